@@ -1,0 +1,85 @@
+package files
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Read returns the bytes of a file, but no more than one past the limit, so
+// that the caller can refuse a huge one without holding it.
+func Read(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, Cause(err)
+	}
+	defer func() { _ = file.Close() }()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, errors.New("it is a folder")
+	}
+	data, err := io.ReadAll(io.LimitReader(file, limit+1))
+	return data, Cause(err)
+}
+
+// Inputs are the files that a run reads, and so must not write.
+type Inputs map[string]bool
+
+func identity(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	return strings.ToLower(path) // some file systems ignore case
+}
+
+// Add records an input.
+func (in Inputs) Add(path string) { in[identity(path)] = true }
+
+// Has reports whether writing to a path would overwrite an input.
+func (in Inputs) Has(path string) bool { return in[identity(path)] }
+
+// Guard reports a change that would overwrite an input.
+func (in Inputs) Guard(changes []Change) error {
+	for _, c := range changes {
+		if in.Has(c.Path) {
+			return errors.New("will not overwrite the input " + c.Path + ": choose another place with -o")
+		}
+	}
+	return nil
+}
+
+// Names hands out file names that differ, even where case is ignored.
+type Names map[string]bool
+
+// Take returns a free name: the wanted one, or that with a number.
+func (n Names) Take(wanted string) string {
+	name := wanted
+	for i := 2; n[strings.ToLower(name)]; i++ {
+		name = wanted + "-" + strconv.Itoa(i)
+	}
+	n[strings.ToLower(name)] = true
+	return name
+}
+
+// SafeName turns any text into the name of one file, on any system.
+func SafeName(text string) string {
+	const longest = 120
+	name := strings.Map(func(c rune) rune {
+		if !unicode.IsPrint(c) || strings.ContainsRune(`/\:*?"<>|`, c) {
+			return '_'
+		}
+		return c
+	}, text)
+	name = strings.Trim(strings.ToValidUTF8(name[:min(len(name), longest)], ""), ". ")
+	device := strings.TrimRight(strings.ToUpper(name), "0123456789")
+	if name == "" || device == "CON" || device == "PRN" || device == "AUX" || device == "NUL" || len(device) < len(name) && (device == "COM" || device == "LPT") {
+		name += "_"
+	}
+	return name
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"path/filepath"
+
+	"lookahead/cmd/internal/files"
+	"lookahead/render"
+	"lookahead/report/doc"
+)
+
+// formatNames lists the formats of documents, and JSON.
+func formatNames() []string {
+	var names []string
+	for _, f := range render.Formats() {
+		names = append(names, f.Name)
+	}
+	return append(names, "json")
+}
+
+// formatNamed looks up a format of documents. JSON is a Format that cannot Write.
+func formatNamed(name string) (render.Format, error) {
+	if name == "json" {
+		return render.Format{Name: name, Extension: ".json"}, nil
+	}
+	format, ok := render.FormatNamed(name)
+	if !ok {
+		return format, unknown("format", name, formatNames()...)
+	}
+	return format, nil
+}
+
+// A publication is files to write, and pictures of an earlier run to remove.
+type publication struct {
+	changes []files.Change
+	stale   []string
+	notes   []string
+}
+
+// add sets a document as folder/name.ext, with its pictures under folder/name/.
+func (p *publication) add(d *doc.Document, format render.Format, opts render.Options, folder, name string) error {
+	opts.Folder = name
+	out, err := format.Write(d, opts)
+	if err != nil {
+		return err
+	}
+	var changes []files.Change
+	for _, picture := range out.Pictures {
+		changes = append(changes, files.Change{Path: filepath.Join(folder, name, picture.Name), Data: picture.Data})
+	}
+	if format.Name == "md" {
+		p.stale = append(p.stale, files.Stale(filepath.Join(folder, name), changes, render.IsOwnPicture)...)
+	}
+	// The document comes last, so that it never points at a picture that is missing.
+	p.changes = append(append(p.changes, changes...), files.Change{Path: filepath.Join(folder, name+format.Extension), Data: out.Text})
+	p.notes = append(p.notes, out.Notes...)
+	return nil
+}
+
+func (p *publication) write(inputs files.Inputs) error {
+	if err := inputs.Guard(p.changes); err != nil {
+		return err
+	}
+	if err := files.Write(p.changes...); err != nil {
+		return err
+	}
+	return files.Remove(p.stale)
+}
+
+// show prints a document.
+func (a *app) show(d *doc.Document, format render.Format, opts render.Options) error {
+	out, err := format.Write(d, opts)
+	if err != nil {
+		return err
+	}
+	for _, note := range out.Notes {
+		a.say("lookahead: note: %s", note)
+	}
+	return a.print(out.Text)
+}

@@ -1,0 +1,5 @@
+title: Expressions, ambiguous
+rules:
+  E: E + E | E * E | id
+examples:
+  - id + id * id

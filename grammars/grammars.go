@@ -1,0 +1,9 @@
+// Package grammars holds the sample grammars and assignments.
+package grammars
+
+import "embed"
+
+// Samples are the files that "lookahead samples" writes out.
+//
+//go:embed *.yaml *.ebnf
+var Samples embed.FS

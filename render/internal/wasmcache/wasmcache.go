@@ -1,0 +1,117 @@
+// Package wasmcache moves go-graphviz's cache of native code to a private folder.
+//
+// That library compiles Graphviz while it is being initialised, keeps the
+// result under os.TempDir, and panics if the files there belong to another
+// user, are damaged or cannot be written. Its only control is the environment.
+// Go initialises the packages that are ready in the order of their import
+// paths, and the library waits for "path/filepath". This package's path sorts
+// before that, so it runs first as long as it imports nothing that sorts later.
+package wasmcache
+
+import (
+	"hash/crc32"
+	"os"
+)
+
+// variables are those from which os.TempDir is taken on Unix and on Windows.
+var variables = [...]string{"TMPDIR", "TMP"}
+
+var (
+	saved [len(variables)]*string
+	ready string // holds a cache that was complete when it was put there
+	fresh string // is being filled by this process
+)
+
+const (
+	stampName = "/stamp"
+	cacheSize = 8 << 20
+)
+
+func init() {
+	folder := choose()
+	for i, name := range variables {
+		if old, set := os.LookupEnv(name); set {
+			saved[i] = &old
+		}
+		_ = os.Setenv(name, folder) // the library then uses the shared folder, as it would anyway
+	}
+}
+
+// choose returns the folder to use, or the null device for no cache.
+func choose() string {
+	base, err := os.UserCacheDir()
+	if err != nil || os.MkdirAll(base+"/lookahead", 0o700) != nil {
+		return os.DevNull
+	}
+	base += "/lookahead"
+	// Only a folder's owner can change its mode.
+	if os.Chmod(base, 0o700) != nil || !owned(base) {
+		return os.DevNull
+	}
+	ready = base + "/graphviz"
+	if stamp, err := os.ReadFile(ready + stampName); err == nil && string(stamp) == checksum(ready+"/go-graphviz") {
+		return ready
+	}
+	folder, err := os.MkdirTemp(base, "new-")
+	if err != nil {
+		return os.DevNull
+	}
+	if os.WriteFile(folder+stampName, make([]byte, cacheSize), 0o600) != nil || os.Remove(folder+stampName) != nil {
+		_ = os.RemoveAll(folder) // the disk is full
+		return os.DevNull
+	}
+	fresh = folder
+	return fresh
+}
+
+// checksum sums up the names, modes and contents of the files under a folder.
+func checksum(folder string) string {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return "unreadable"
+	}
+	var sum []byte
+	for _, entry := range entries {
+		path := folder + "/" + entry.Name()
+		info, err := entry.Info()
+		if err != nil {
+			return "unreadable"
+		}
+		if sum = append(sum, entry.Name()+info.Mode().String()...); entry.IsDir() {
+			sum = append(sum, checksum(path)...)
+			continue
+		}
+		file, err := os.Open(path)
+		if err != nil {
+			return "unreadable"
+		}
+		crc := crc32.NewIEEE()
+		_, _ = file.WriteTo(crc) // a short read changes the sum
+		_ = file.Close()
+		sum = crc.Sum(sum)
+	}
+	return string(sum)
+}
+
+// Restore gives the environment back, and publishes a newly filled cache. The
+// package that imports go-graphviz calls it from its own init.
+func Restore() {
+	for i, name := range variables {
+		if saved[i] == nil {
+			_ = os.Unsetenv(name)
+		} else {
+			_ = os.Setenv(name, *saved[i])
+		}
+	}
+	if fresh == "" {
+		return
+	}
+	if os.WriteFile(fresh+stampName, []byte(checksum(fresh+"/go-graphviz")), 0o600) == nil && os.Rename(fresh, ready) != nil {
+		// Another process may have published a sound cache meanwhile, and others may be reading it.
+		if stamp, err := os.ReadFile(ready + stampName); err != nil || string(stamp) != checksum(ready+"/go-graphviz") {
+			_ = os.RemoveAll(ready)
+			_ = os.Rename(fresh, ready)
+		}
+	}
+	_ = os.RemoveAll(fresh)
+}

@@ -8,9 +8,11 @@ import (
 	"lookahead/analyze/derive"
 	"lookahead/analyze/grammar"
 	"lookahead/analyze/ll"
+	"lookahead/analyze/lr"
 	"lookahead/analyze/parse"
 	"lookahead/analyze/sets"
 	"lookahead/analyze/source"
+	"lookahead/analyze/transform"
 )
 
 // Facts are the analyses of one grammar. They are safe for concurrent use.
@@ -25,6 +27,10 @@ type Facts struct {
 	Health   func() sets.Health
 	Shortest func() *derive.Shortest
 	LL       func() *ll.Result
+	LR       func() *lr.Analysis
+	// Repair is what the search for an LL(1) form makes of the grammar, or nil
+	// if the grammar is too large for that to be quick.
+	Repair   func() *transform.Result
 	Splitter func() *parse.Splitter
 	Examples func() []Example
 }
@@ -37,9 +43,20 @@ func New(g *grammar.Grammar, limits ll.Limits) *Facts {
 	f.Health = sync.OnceValue(func() sets.Health { return f.Sets().Health() })
 	f.Shortest = sync.OnceValue(func() *derive.Shortest { return derive.NewShortest(g) })
 	f.LL = sync.OnceValue(func() *ll.Result { return ll.Analyze(f.Useful(), f.Shortest, limits) })
+	f.LR = sync.OnceValue(func() *lr.Analysis { return lr.Analyze(f.Useful()) })
+	f.Repair = sync.OnceValue(f.repair)
 	f.Splitter = sync.OnceValue(func() *parse.Splitter { return parse.NewSplitter(g) })
 	f.Examples = sync.OnceValue(f.examples)
 	return f
+}
+
+func (f *Facts) repair() *transform.Result {
+	const largest = 20_000 // nodes; PostgreSQL has about half as many
+	if len(f.G.Nodes) > largest {
+		return nil
+	}
+	result, _ := transform.Apply(f.G, []transform.Step{transform.LL1}, transform.AsWritten)
+	return result
 }
 
 // An Example is an input with what the general parser made of it.

@@ -3,6 +3,6 @@ rules:
   Path: Step name | name
   Step: Root Path /
   Root: disk | ε
-  Unused: Path Path
+  Unused: name name
 examples:
   - name / name

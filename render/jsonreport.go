@@ -17,25 +17,26 @@ import (
 type jsonReport struct {
 	*analyze.Facts
 	spell report.Speller
+	fix   func(*ll.Decision) (string, []string)
 }
 
 // ReportJSON writes the JSON report, which docs/json.md describes.
 func ReportJSON(f *analyze.Facts, opts report.Options) []byte {
-	j, g := jsonReport{f, report.NewSpeller(f.G)}, f.G
+	j, g := jsonReport{f, report.NewSpeller(f.G), report.Fix(f)}, f.G
 	o := object{{"schema", schemaVersion}, {"start", ruleNames(g.Starts)}, {"end", g.Terminals[g.End()]}}
 	o.set("rules", lines(each(g.Rules, func(r *grammar.Rule) any {
 		line, _ := g.File.Position(r.Span.Start)
 		return object{{"name", r.Name}, {"line", line}, {"rhs", nodeJSON(r.Root)}}
 	})))
 	for _, section := range []struct {
-		name, key string
-		value     func() any
+		name  string
+		value func() any
 	}{
-		{"grammar", "grammar", j.grammar}, {"health", "health", j.health}, {"sets", "sets", j.sets}, {"items", "items", j.items},
-		{"table", "table", j.table}, {"ll", "ll", j.ll}, {"examples", "examples", j.examples},
+		{"grammar", j.grammar}, {"health", j.health}, {"sets", j.sets}, {"items", j.items},
+		{"table", j.table}, {"ll", j.ll}, {"lr", j.lr}, {"examples", j.examples}, {"sentences", j.sentences},
 	} {
 		if opts.Has(section.name) {
-			o.set(section.key, section.value())
+			o.set(section.name, section.value())
 		}
 	}
 	if opts.Sections != nil && opts.Has("constraints") {
@@ -171,6 +172,9 @@ func (j jsonReport) decision(d *ll.Decision) any {
 			sentence := j.G.Names(p.Derivations[side].Sentence())
 			return object{{"branch", p.Branches[side]}, {"prefix", sentence[:p.Prefixes[side]]}, {"sentence", sentence}}
 		}))
+	}
+	if command, rules := j.fix(d); rules != nil {
+		o.set("fix", object{{"command", command}, {"rules", rules}})
 	}
 	o.set("witnesses", each(d.Witnesses, func(w ll.Witness) any {
 		return object{

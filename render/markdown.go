@@ -120,8 +120,10 @@ func (w *markdownWriter) block(b doc.Block) {
 		w.table(b)
 	case doc.Listing:
 		w.fenced("text", listingText(b))
-	case doc.Verbatim:
-		w.fenced(b.Language, b.Text)
+	case doc.Verbatim, doc.Source, doc.Program:
+		var v doc.Verbatim
+		v, w.err = verbatim(b)
+		w.fenced(v.Language, v.Text)
 	case doc.Details:
 		fmt.Fprintf(w, "<details>\n<summary>%s</summary>\n\n", html.EscapeString(oneLine(b.Summary.String())))
 		w.blocks(b.Blocks)

@@ -111,4 +111,17 @@ func fenceFor(text string, least int) string {
 	return strings.Repeat("`", least)
 }
 
+// verbatim returns the text of a block that is a file's.
+func verbatim(b doc.Block) (doc.Verbatim, error) {
+	switch b := b.(type) {
+	case doc.Source:
+		text, _, err := Emit(b.G, b.Notation)
+		return doc.Verbatim{Language: strings.Replace(b.Notation, "textbook", "text", 1), Text: text}, err
+	case doc.Program:
+		text, err := Generate(b.Plan, b.Language)
+		return doc.Verbatim{Language: strings.Replace(b.Language, "pseudocode", "text", 1), Text: text}, err
+	}
+	return b.(doc.Verbatim), nil
+}
+
 func unknownBlock(b doc.Block) string { return fmt.Sprintf("render: unknown block %T", b) }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -48,8 +49,10 @@ func plainText(d *doc.Document, opts Options) (Output, error) {
 			}
 		case doc.Listing:
 			fmt.Fprintln(&out, printable(listingText(b)))
-		case doc.Verbatim:
-			fmt.Fprintln(&out, strings.TrimRight(printableLines(b.Text), "\n"))
+		case doc.Verbatim, doc.Source, doc.Program:
+			v, problem := verbatim(b)
+			err = errors.Join(err, problem)
+			fmt.Fprintln(&out, strings.TrimRight(printableLines(v.Text), "\n"))
 		case doc.Details:
 			fmt.Fprintf(&out, "%s:\n", line(b.Summary))
 		case doc.Figure:

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lookahead/analyze/derive"
+	"lookahead/analyze/grammar"
 	"lookahead/analyze/ll"
 	"lookahead/report/doc"
 )
@@ -36,6 +37,7 @@ func (w *writer) conflicts() {
 		}
 		w.Add(doc.Heading{Level: w.level, Text: doc.T(number, w.Headline(d)), ID: conflictID(i)})
 		w.conflict(d, conflictID(i))
+		w.whatToDo(d)
 	}
 	if n := len(result.Decisions) - len(shown); n > 0 {
 		w.Say("The evidence for ", Count(n, "more conflict"), " is left out; ", doc.C("--full"), " shows it, and so does ", doc.C("lookahead check"), ".")
@@ -100,23 +102,27 @@ type showing struct {
 
 func (s showing) branch() int { return s.Sides[s.side][0] }
 
-// showings returns one side of a witness for each clashing branch.
+// showings returns both sides of each witness, without repeats.
 func showings(d *ll.Decision) []showing {
 	var found []showing
-	seen := map[int]bool{}
+	seen := map[string]bool{}
 	for _, witness := range d.Witnesses {
 		for side := range 2 {
-			if s := (showing{witness, side}); !seen[s.branch()] {
-				seen[s.branch()], found = true, append(found, s)
+			s := showing{witness, side}
+			if key := fmt.Sprint(s.branch(), len(s.Prefix), s.Sentences[side]); !seen[key] {
+				seen[key], found = true, append(found, s)
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(a, b showing) int { return a.branch() - b.branch() })
 	return found
 }
 
 func (w *writer) conflict(d *ll.Decision, id string) {
-	w.Say("At ", w.Item(d.Node), ", seeing ", w.Few(d.Tokens, "or"), ", the parser cannot choose between these branches (", clashesOf(d), ").")
+	place := doc.T("At ", w.Item(d.Node))
+	if d.Node.Parent == nil && d.Node.Op == grammar.Alt {
+		place = doc.T("At the start of ", w.Rule(d.Node.Rule))
+	}
+	w.Say(place, ", seeing ", w.Few(d.Tokens, "or"), ", the parser cannot choose between these branches (", clashesOf(d), ").")
 	if len(d.Witnesses) == 0 {
 		w.Say("The shortest sentences that show this are too long to write down.")
 		return
@@ -128,7 +134,7 @@ func (w *writer) conflict(d *ll.Decision, id string) {
 		table.Row(w.Branch(d.Node, s.branch()), w.Sentence(sentence, len(s.Prefix), s.K), w.Ahead(sentence[len(s.Prefix):], ahead))
 	}
 	w.Add(table)
-	w.leftOut(len(rows)-len(table.Rows), "branch")
+	w.leftOut(len(rows)-len(table.Rows), "sentence")
 	w.whyClash(d)
 	first := d.Witnesses[0]
 	provedByFirst := d.Proof != nil && d.Proof.Ambiguous() && slices.Equal(first.Sentences[0], first.Sentences[1])

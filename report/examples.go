@@ -26,38 +26,9 @@ func (w *writer) examples() {
 		if e.Chosen {
 			w.Say("The file gives no examples, so this sentence was chosen to show many branches.")
 		}
-		w.example(e.Result, fmt.Sprint("example-", i+1))
+		w.traceExample(e.Result, fmt.Sprint("example-", i+1))
 	}
 	w.leftOut(len(examples)-len(shown), "example")
-}
-
-func (w *writer) example(result *parse.Result, name string) {
-	if !result.Accepted() {
-		w.Say(doc.T("This is no sentence of the grammar.").Bold(), " ", w.SyntaxError(result.Input, result.Errors[0]))
-		return
-	}
-	if len(result.Derivations) > 1 {
-		w.Say(doc.T("This sentence is ambiguous.").Bold(), " Here are two of its derivations.")
-	}
-	var trees doc.Trees
-	for i, d := range result.Derivations {
-		title := agree(len(result.Derivations), "The", []string{"The first", "The second"}[i])
-		if title += " leftmost derivation"; w.regular {
-			title += ", on the regular right sides"
-		}
-		if listing := w.Derivation(d, -1, w.limit(5000, 120)); len(listing.Lines) > 30 {
-			w.Add(doc.Details{Summary: doc.T(title), Blocks: []doc.Block{listing}})
-		} else {
-			w.Say(title, ":")
-			w.Add(listing)
-		}
-		trees = append(trees, w.Tree(d.Tree(), nil))
-	}
-	if len(trees) == 2 && result.Derivations[0].Tree().Equal(result.Derivations[1].Tree()) {
-		trees = trees[:1]
-		w.Say("Groups and loops leave no node in a tree, so both derivations have the same tree.")
-	}
-	w.trees(name, trees, agree(len(trees), "The parse tree of ", "Two parse trees of "), w.Word(result.Input), ".")
 }
 
 // SyntaxError says where an input goes wrong, what was found there and what could have come.

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"lookahead/analyze"
+	"lookahead/analyze/lr"
+	"lookahead/analyze/plan"
 	"lookahead/report/doc"
 )
 
@@ -18,6 +20,10 @@ type Options struct {
 	Full     bool     // leave nothing out of the tables of a large grammar
 	K        int      // if above 0, add the lookahead sets and table for this k
 	Why      []Question
+	Class    *lr.Class       // the LR class whose tables are shown
+	Parsing  analyze.Parsing // if it has a Method, examples are traced by that
+	Parser   plan.Options
+	Language string // of the section "parser"; pseudocode if empty
 	Pictures Pictures
 	Tips     bool // the format can show why each member is in its set
 }
@@ -47,7 +53,10 @@ var sections = []section{
 	{"items", "Dotted items", true, (*writer).items},
 	{"table", "LL(1) table", true, (*writer).table},
 	{"ll", "Lookahead and conflicts", true, (*writer).conflicts},
+	{"lr", "Bottom-up parsing", true, (*writer).lr},
 	{"examples", "Examples", true, (*writer).examples},
+	{"sentences", "Sentences", false, (*writer).sentences},
+	{"parser", "Recursive-descent parser", false, (*writer).parser},
 	{"diagrams", "Diagrams", true, (*writer).diagrams},
 }
 
@@ -72,6 +81,9 @@ func (o Options) Check() error {
 
 // Has reports whether the report holds a section.
 func (o Options) Has(name string) bool {
+	if name == "parser" && o.Language != "" || name == "lr" && o.Class != nil {
+		return true
+	}
 	if o.Sections == nil {
 		return slices.ContainsFunc(sections, func(s section) bool { return s.name == name && s.usual })
 	}
@@ -88,6 +100,7 @@ type writer struct {
 	figures int
 	undrawn int // figures left out
 	named   *setNames
+	repair  *repair
 }
 
 func newWriter(f *analyze.Facts, opts Options) *writer {

@@ -128,7 +128,7 @@ func (w *writer) items() {
 	for _, n := range nodes {
 		table.Row(w.Item(n), w.Part(n), yesNo(s.Eps(n)), w.set(s.First(n)), w.set(s.Follow(n)))
 	}
-	if len(nodes) > 40 {
+	if len(nodes) > 24 {
 		w.Add(doc.Details{Summary: doc.T(Count(len(nodes), "item")), Blocks: []doc.Block{table}})
 	} else {
 		w.Add(table)

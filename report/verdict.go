@@ -73,7 +73,14 @@ func (w *writer) advice() doc.Text {
 	case len(result.Decisions) == 0:
 		return doc.T("A recursive-descent parser can follow the rules as they stand.")
 	}
-	return doc.T(Count(len(result.Decisions), "decision"), agree(len(result.Decisions), " is", " are"), " not LL(1).")
+	if repair := w.f.Repair(); repair != nil && len(repair.Conflicts) == 0 {
+		return doc.T(doc.C(w.portable(w.command(stepList(repair.Steps)))), " makes it LL(1).")
+	}
+	section := doc.Span{Text: "Lookahead and conflicts"}
+	if w.opts.Has("ll") {
+		section.Link = "ll"
+	}
+	return doc.T(section, " shows ", agree(len(result.Decisions), "the decision that is", "the "+Count(len(result.Decisions), "decision")+" that are"), " not LL(1), and what to do.")
 }
 
 // need writes the least k of a rule or a decision, for a table.

@@ -11,29 +11,36 @@ type Tree struct {
 	// Choices holds the indices of the derivation's choices that were taken in
 	// this node's own right side.
 	Choices []int
+	// Round is the loop that began a new round just before this node, if any.
+	Round *grammar.Node
 }
 
 // Tree returns the parse tree of a valid derivation.
 func (d Derivation) Tree() *Tree {
 	type open struct {
 		tree  *Tree
+		round *grammar.Node
 		depth int // the tree ends when the sentential form has fewer parts to the right
 	}
 	root := &Tree{Rule: d.Start}
-	path := []open{{root, 0}}
+	path := []open{{tree: root}}
 	_, _ = d.Replay(func(s Step) {
 		for len(s.Rest) < path[len(path)-1].depth {
 			path = path[:len(path)-1]
 		}
-		parent := path[len(path)-1].tree
+		top := &path[len(path)-1]
+		parent := top.tree
+		if s.Node.Op.IsLoop() && s.Branch < 1 && top.round == nil {
+			top.round = s.Node
+		}
 		switch n := s.Node; {
 		case s.Branch >= 0:
 			parent.Choices = append(parent.Choices, s.Choices)
 		case n.Op.IsSymbol():
-			child := &Tree{Rule: n.Callee, Token: n.Term, At: s.Tokens}
-			parent.Children = append(parent.Children, child)
+			child := &Tree{Rule: n.Callee, Token: n.Term, At: s.Tokens, Round: top.round}
+			parent.Children, top.round = append(parent.Children, child), nil
 			if n.Op == grammar.Nonterm {
-				path = append(path, open{child, len(s.Rest)})
+				path = append(path, open{tree: child, depth: len(s.Rest)})
 			}
 		}
 	})

@@ -192,6 +192,18 @@ func pump(decision *grammar.Node, f Fork) *Proof {
 	return nil
 }
 
+// plainest drops the rounds that a proof writes out beside those it repeats.
+func plainest(decision *grammar.Node, p *Proof) *Proof {
+	for p != nil {
+		smaller := pump(decision, p.At(0))
+		if smaller == nil {
+			break
+		}
+		p = smaller
+	}
+	return p
+}
+
 // cut marks the repeated ranges of a list, and splits it at an index that none of them spans.
 func cut[T any](list []T, at int, repeated [][2]int) (before, after Pumped[T]) {
 	slices.SortFunc(repeated, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })

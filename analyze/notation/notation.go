@@ -93,6 +93,7 @@ type reader struct {
 	parts       int
 
 	info       grammar.Info
+	title      string // from a directive
 	rules      []rule
 	starts     []token
 	declared   map[string]bool // names that the file says are tokens
@@ -133,7 +134,13 @@ func (r *reader) finish(x excerpt, name string) (*grammar.Grammar, []source.Diag
 	if notation == "" {
 		notation = detect(name, x.text)
 	}
+	if notation != "yaml" {
+		x = r.readDirectives(x)
+	}
 	r.read(notation, x)
+	if r.title != "" {
+		r.info.Title = r.title
+	}
 	if r.errors == 0 && len(r.rules) == 0 {
 		r.help(r.fail(x.span(0, 0), "no-rules", "found no grammar rules"),
 			"a rule looks like  S -> a S b | ε  or  s = 'a' s 'b' | ;")

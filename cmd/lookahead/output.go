@@ -77,3 +77,27 @@ func (a *app) show(d *doc.Document, format render.Format, opts render.Options) e
 	}
 	return a.print(out.Text)
 }
+
+// publish writes a publication, unless that would overwrite one of the inputs.
+func (a *app) publish(p *publication, inputs ...string) error {
+	guarded := files.Inputs{}
+	for _, path := range inputs {
+		guarded.Add(path)
+	}
+	for _, note := range p.notes {
+		a.say("lookahead: note: %s", note)
+	}
+	err := p.write(guarded)
+	if err == nil && a.progress() != nil {
+		a.say("Wrote %s", p.changes[len(p.changes)-1].Path)
+	}
+	return err
+}
+
+// deliver prints a result or, if out is not empty, writes it to that file.
+func (a *app) deliver(data []byte, out string, inputs ...string) error {
+	if out == "" || out == stdinName {
+		return a.print(data)
+	}
+	return a.publish(&publication{changes: []files.Change{{Path: out, Data: data}}}, inputs...)
+}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,6 +20,7 @@ import (
 type reportRun struct {
 	*app
 	reading
+	parsing
 	content report.Options
 	look    render.Options
 	why     []string
@@ -51,14 +53,20 @@ A folder stands for the grammar files in it, and - for standard input.`,
 	f.BoolVar(&r.content.Full, "full", false, "leave nothing out of the tables of a large grammar")
 	f.IntVar(&r.content.K, "k", 0, "add FIRSTₖ, FOLLOWₖ and the LL(k) table for this `k`")
 	f.StringArrayVar(&r.why, "why", nil, "explain the members of a `set`, as 'FOLLOW(T)', or one, as 'FOLLOW(T) )'")
-	r.flags(cmd)
+	r.parsing.flags(cmd, "trace the examples by a method")
+	choice(cmd, &r.content.Language, "lang", "", "add the recursive-descent parser in a language", render.LanguageNames()...)
+	r.reading.flags(cmd)
 	return cmd
 }
 
 func (r *reportRun) run(args []string) (err error) {
 	r.format, err = formatNamed(r.name)
-	if err = errors.Join(err, r.check(), r.content.Check()); err != nil {
+	parsing, problem := r.options()
+	if err = errors.Join(err, problem, r.check(), r.content.Check()); err != nil {
 		return err
+	}
+	if r.content.Parsing, r.content.Class = parsing, parsing.Class; r.content.Language != "" && !slices.Contains(render.LanguageNames(), r.content.Language) {
+		return unknown("language", r.content.Language, render.LanguageNames()...)
 	}
 	if r.content.K < 0 || r.content.K > 100 {
 		return errors.New("--k must be from 1 to 100")

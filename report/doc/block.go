@@ -1,5 +1,10 @@
 package doc
 
+import (
+	"lookahead/analyze/grammar"
+	"lookahead/analyze/plan"
+)
+
 // A Document is a title and its blocks.
 type Document struct {
 	Title  string
@@ -73,6 +78,18 @@ type Listing struct {
 // Verbatim is the text of a file or of a command.
 type Verbatim struct{ Language, Text string }
 
+// Source is a grammar, written out in a notation.
+type Source struct {
+	G        *grammar.Grammar
+	Notation string
+}
+
+// A Program is a parser, written out in a language.
+type Program struct {
+	Plan     *plan.Plan
+	Language string
+}
+
 // Details are blocks that a reader may skip; formats that can, fold them.
 type Details struct {
 	Summary Text
@@ -94,5 +111,7 @@ func (List) block()      {}
 func (Table) block()     {}
 func (Listing) block()   {}
 func (Verbatim) block()  {}
+func (Source) block()    {}
+func (Program) block()   {}
 func (Details) block()   {}
 func (Figure) block()    {}

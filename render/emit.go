@@ -59,6 +59,9 @@ func Emit(g *grammar.Grammar, name string) (text string, warnings []string, err 
 		"bnf":      {{sign: "::=", empty: `""`, rule: angled, terminal: e.quoter(angled)}, {sign: "::=", empty: `""`, rule: angled, terminal: e.quoter(nil)}},
 		"yacc":     {{sign: ":", end: ";", empty: "%empty", rule: same, terminal: e.yaccTerminal}},
 	}[name]
+	if (name == "yaml" || name == "textbook") && !g.IsBNF() {
+		spellings = spellings[1:] // beside operators, a bare terminal is hard to read
+	}
 	for _, s := range spellings {
 		if text, err = e.file(name, s); err != nil || e.readsBack(text, name) {
 			break
@@ -360,7 +363,7 @@ func (e *emitter) readsBack(text, name string) bool {
 	if back == nil || len(back.Rules) != len(e.g.Rules) || len(back.Nodes) != len(e.g.Nodes) || len(back.Terminals) != len(e.g.Terminals) {
 		return false
 	}
-	if slices.ContainsFunc(notes, func(d source.Diagnostic) bool { return d.Code == "brackets" && !e.g.IsBNF() || d.Code == "split" }) {
+	if slices.ContainsFunc(notes, func(d source.Diagnostic) bool { return d.Code == "split" }) {
 		return false
 	}
 	for i, n := range e.g.Nodes {

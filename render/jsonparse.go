@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lookahead/analyze"
+	"lookahead/analyze/compare"
 	"lookahead/analyze/derive"
 	"lookahead/analyze/lr"
 	"lookahead/analyze/parse"
@@ -87,4 +88,21 @@ func (j jsonReport) sentences() any {
 		{"shortest", lines(each(shortest, func(w derive.Word) any { return j.G.Names(w) }))}, {"all", complete},
 		{"cover", lines(each(cover, func(d derive.Derivation) any { return j.G.Names(d.Sentence()) }))}, {"uncovered", missing},
 	}
+}
+
+// CompareJSON writes whether two grammars have the same language.
+func CompareJSON(r compare.Result) []byte {
+	o := object{{"schema", schemaVersion}, {"verdict", string(r.Verdict)}}
+	switch g := r.Grammars[r.Side]; r.Verdict {
+	case compare.Equal:
+		o.set("method", string(r.Method))
+	case compare.Undecided:
+		o.set("checked_to", r.CheckedTo)
+	default:
+		o = append(o, object{{"sentence", g.Names(r.Sentence)}, {"in", []string{"left", "right"}[r.Side]}, {"shortest", r.Shortest}}...)
+		if r.Derivation != nil {
+			o.set("tree", treeJSON(g, r.Derivation.Tree()))
+		}
+	}
+	return encode(o)
 }

@@ -193,22 +193,22 @@ func (w *writer) whyClash(d *ll.Decision) {
 // Argument words the proof of a decision.
 func (s Speller) Argument(d *ll.Decision) doc.Text {
 	p := d.Proof
-	by := func(side int) doc.Text { return doc.T(" (", s.Branch(d.Node, p.Sides[side][0].Items[0]), ")") }
+	branch := func(side int) doc.Text { return s.Branch(d.Node, p.Sides[side][0].Items[0]) }
 	var cycle doc.Text
 	if d.Cycle != nil {
 		cycle = doc.T("The rule can begin with itself: ", s.cycle(d.Cycle), ". ")
 	}
 	if p.Ambiguous() {
 		prefix := p.Prefix.At(0)
-		return doc.T(cycle, "The sentence ", s.Sentence(append(prefix, p.Rests[0].At(0)...), len(prefix), 0), " has two derivations that part at the dot, one",
-			by(0), " and another", by(1), ". No lookahead tells a sentence from itself.")
+		return doc.T(cycle, "The sentence ", s.Sentence(append(prefix, p.Rests[0].At(0)...), len(prefix), 0), " has two derivations, which part at the dot (",
+			branch(0), ", or ", branch(1), "). No lookahead tells a sentence from itself.")
 	}
 	where := ""
 	if len(p.Prefix.At(1)) > 0 {
 		where = " after the dot"
 	}
-	return doc.T(cycle, "For every n, ", s.Pumped(p.Prefix, p.Rests[0]), by(0), " and ", s.Pumped(p.Prefix, p.Rests[1]), by(1),
-		" agree on n tokens", where, ", so no k is enough.")
+	return doc.T(cycle, "For every n, ", s.Pumped(p.Prefix, p.Rests[0]), " (", branch(0), ") and ", s.Pumped(p.Prefix, p.Rests[1]), " (", branch(1),
+		") agree on n tokens", where, ", so no k is enough.")
 }
 
 func (w *writer) proof(d *ll.Decision, id string) {

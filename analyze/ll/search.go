@@ -207,6 +207,8 @@ func (s *search) prove(t trail, grow bool) bool {
 	s.steps += 4 * (len(fork.Path) + len(fork.Sides[0]) + len(fork.Sides[1]))
 	if s.proof = ambiguity(s.decision, fork); s.proof == nil {
 		s.proof = plainest(s.decision, pump(s.decision, fork))
+	} else if grow { // an ambiguity needs no pump
+		return s.prove(t, false)
 	}
 	if s.proof != nil {
 		s.budget = min(s.budget, s.steps+ambiguitySteps)

@@ -142,6 +142,7 @@ type predictive struct {
 	conflicts map[*grammar.Node]*ll.Decision
 	rows      []map[grammar.Terminal][]int // by node
 	history   []configuration              // after each of the last k tokens, by position modulo k
+	matched   Place                        // after the last token
 	quiet     bool                         // no token has matched since the last error
 }
 
@@ -158,8 +159,8 @@ func Predictive(useful *sets.Sets, lookahead *ll.Result, input derive.Word, opts
 	}
 	w, rows := newWalker(useful), make([]map[grammar.Terminal][]int, len(useful.G.Nodes))
 	return fromEachStart(useful, input, func(_ int, start *grammar.Rule) (*Result, error) {
-		p := &predictive{newTopDown(w, start, input, opts), opts.Recover, conflicts, rows, make([]configuration, k), false}
-		p.restart(configuration{Place: w.enter(start, nil, nil)})
+		p := &predictive{newTopDown(w, start, input, opts), opts.Recover, conflicts, rows, make([]configuration, k), w.enter(start, nil, nil), false}
+		p.restart(configuration{Place: p.matched})
 		return p.Result, p.run()
 	})
 }
@@ -186,7 +187,7 @@ func (p *predictive) run() error {
 			if p.history[p.at%len(p.history)] = p.configuration; p.quiet {
 				p.restart(p.configuration)
 			}
-			p.quiet = false
+			p.matched, p.quiet = p.Place, false
 		}
 		if !ok && !p.fail(t) {
 			break
@@ -266,15 +267,24 @@ func (p *predictive) fail(t task) bool {
 		part = t.symbol
 	}
 	var first sets.Set
-	if part != nil {
-		if first = p.sets.First(part); p.Call != nil {
-			after = Place{grammar.After(part), p.Call}
-		}
-	}
-	for sync := p.sync(after); !first.Has(p.next()) && !sync.Has(p.next()); p.at++ {
+	skip := func() {
 		p.record(p.step(Skip))
 		p.Errors[len(p.Errors)-1].Skipped++
-		p.rounds = nil
+		p.at, p.rounds = p.at+1, nil
+	}
+	switch {
+	case part == nil: // the start symbol has ended too soon: take it up again where the last token left it
+		skip()
+		p.Place = p.matched
+		first = p.ahead(p.Place)
+	case p.Call != nil:
+		after = Place{grammar.After(part), p.Call}
+		fallthrough
+	default:
+		first = p.sets.First(part)
+	}
+	for sync := p.sync(after); !first.Has(p.next()) && !sync.Has(p.next()); {
+		skip()
 	}
 	if part != nil && !first.Has(p.next()) {
 		s := p.step(Abandon)

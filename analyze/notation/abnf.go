@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,8 +17,9 @@ var coreRules = map[string]string{
 }
 
 var (
-	abnfRepeat = regexp.MustCompile(`^(\d*)(\*?)(\d*)`)
-	abnfValue  = regexp.MustCompile(`^%([xXdDbB])([0-9A-Fa-f]+(?:-[0-9A-Fa-f]+|(?:\.[0-9A-Fa-f]+)*))`)
+	abnfRepeat = lazy(`^(\d*)(\*?)(\d*)`)
+	pageBreak  = lazy(`(?m)^\S.*\[Page \d+\][ \t]*$|^RFC \d+  .*$`)
+	abnfValue  = lazy(`^%([xXdDbB])([0-9A-Fa-f]+(?:-[0-9A-Fa-f]+|(?:\.[0-9A-Fa-f]+)*))`)
 )
 
 // anyCase, as the value of a string token, says that its letters match in either case.
@@ -39,6 +39,9 @@ func (r *reader) readABNF(x excerpt) {
 		head.text = spelling[key]
 		definitions = append(definitions, definition{head: head, sign: sign})
 	}
+	if strings.Contains(x.text, "[Page ") {
+		x = x.replace(pageBreak, func([]string) string { return "" })
+	}
 	tokens := r.scan(x, d)
 	for i := 0; i < len(tokens); i++ {
 		switch t := tokens[i]; {
@@ -52,6 +55,7 @@ func (r *reader) readABNF(x excerpt) {
 		}
 	}
 	for i := 0; i < len(definitions); i++ {
+		definitions[i].body = r.withoutHeadings(definitions[i].head, definitions[i].body)
 		for j, t := range definitions[i].body {
 			key := strings.ToUpper(t.text)
 			if t.kind != tName {
@@ -84,7 +88,7 @@ func scanABNF(s *scanner) bool {
 	case c == '/':
 		s.emit(tMark, "|", 1)
 	case c == '*' || '0' <= c && c <= '9':
-		m := abnfRepeat.FindStringSubmatch(s.near())
+		m := abnfRepeat().FindStringSubmatch(s.near())
 		t := s.emit(tRepeat, m[0], len(m[0]))
 		if t.value, t.most = countOf(m[1], 0), countOf(m[3], -1); m[2] == "" {
 			t.most = t.value
@@ -119,7 +123,7 @@ func (s *scanner) scanABNFString(value int32) {
 
 // scanABNFValue scans %x41, %x41-5A or %x0D.0A; the last becomes a group of classes.
 func (s *scanner) scanABNFValue() {
-	m := abnfValue.FindStringSubmatch(s.near())
+	m := abnfValue().FindStringSubmatch(s.near())
 	if m == nil {
 		s.reject(1, "syntax", "expected a value such as %%x41 or %%x41-5A")
 		return

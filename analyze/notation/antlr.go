@@ -27,7 +27,9 @@ func (r *reader) readANTLR(x excerpt) {
 			continue
 		}
 		d := definition{statement[0], statement[colon], statement[colon+1:]}
-		switch {
+		switch next := unendedRule(d.body); {
+		case next >= 0:
+			r.fail(d.body[next].span, "syntax", "expected %s before the rule %s", quote(";"), quote(d.body[next].text))
 		case !lexerName(d.head.text):
 			definitions = append(definitions, d)
 			for _, t := range d.body {
@@ -52,6 +54,16 @@ func (r *reader) readANTLR(x excerpt) {
 		r.note(x.span(i, i+len("tokenVocab")), "vocabulary",
 			"the lexer grammar is not read, so a literal and the name of its token count as two terminals: a conflict between them would be missed")
 	}
+}
+
+// unendedRule returns the index of a head inside a body, or −1.
+func unendedRule(body []token) int {
+	for i := 1; i < len(body); i++ {
+		if body[i].is(":") && body[i-1].kind == tName {
+			return i - 1
+		}
+	}
+	return -1
 }
 
 func lexerName(name string) bool {
@@ -132,7 +144,9 @@ func (r *reader) antlrBody(body []token) []token {
 		case t.kind == tCode && t.text == "{" && next.is("?"):
 			r.note(t.span, "predicate", predicateNote)
 			i++
-		case t.kind == tCode:
+		case t.kind == tName && t.text == "options" && next.kind == tCode && i+2 < len(body) && body[i+2].is(":"):
+			i += 2
+		case t.kind == tCode, t.is(":") && i > 0 && body[i-1].is("("):
 		case t.is("#"), t.kind == tName && (next.is("=") || next.is("+=")):
 			i++
 		case t.is("."):

@@ -2,7 +2,6 @@ package notation
 
 import (
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"lookahead/analyze/source"
@@ -17,17 +16,17 @@ var extensions = map[string]string{
 }
 
 var (
-	yamlRules   = regexp.MustCompile(`(?m)^["']?rules["']?:(?:\s*$|\s+[|>{\[#])`)
-	yamlLists   = regexp.MustCompile(`(?m)^\S+:\s*\n\s*- `)
-	htmlStart   = regexp.MustCompile(`(?i)^\s*(?:<!doctype html|<html|<pre[ >]|<\?xml|<!--\{)`)
-	antlrHeader = regexp.MustCompile(`(?m)^\s*(?:(?:parser|lexer)\s+)?grammar\s+\w+\s*;`)
-	yaccSection = regexp.MustCompile(`(?m)^%%(?s:\s|/\*.*?\*/|//[^\n]*\n|%\{.*?%\})*[\w.-]+(?:\[\w+\])?(?s:\s|/\*.*?\*/)*:[^:=]`)
-	yaccMarks   = regexp.MustCompile(`%empty\b|%prec\s|\{[^{}\n]*\$[$\d]`)
-	abnfMarks   = regexp.MustCompile(`(?m)^[^;"'\n]*(?:=/\s|[\s(\[=/]%[xdb][0-9A-Fa-f]+\b|[\s=]\d*\*\d*[A-Za-z(\["%])`)
-	abnfSlash   = regexp.MustCompile(`(?m)^[^;\n]*"\s+/\s`)
-	signedLine  = regexp.MustCompile(headPattern + `\*?\s*(` + arrowSigns + `|::=|:==|:=|=|:)`)
-	spacedPlus  = regexp.MustCompile(`(?m)(?:[=|][ \t]*[*+]|\w[ \t]+[*+][ \t]+\w)`)
-	bareOpers   = regexp.MustCompile(`\{[^{}\n]+\}|\[[^\[\]\n]+\]|[\w)][*+?](?:\s|$)`)
+	yamlRules   = lazy(`(?m)^["']?rules["']?:(?:\s*$|\s+[|>{\[#])`)
+	yamlLists   = lazy(`(?m)^\S+:\s*\n\s*- `)
+	htmlStart   = lazy(`(?i)^\s*(?:<!doctype html|<html|<pre[ >]|<\?xml|<!--\{)`)
+	antlrHeader = lazy(`(?m)^\s*(?:(?:parser|lexer)\s+)?grammar\s+\w+\s*;`)
+	yaccSection = lazy(`(?m)^%%(?s:\s|/\*.*?\*/|//[^\n]*\n|%\{.*?%\})*[\w.-]+(?:\[\w+\])?(?s:\s|/\*.*?\*/)*:[^:=]`)
+	yaccMarks   = lazy(`%empty\b|%prec\s|\{[^{}\n]*\$[$\d]`)
+	abnfMarks   = lazy(`(?m)^[^;"'\n]*(?:=/\s|[\s(\[=/]%[xdb][0-9A-Fa-f]+\b|[\s=]\d*\*\d*[A-Za-z(\["%])`)
+	abnfSlash   = lazy(`(?m)^[^;\n]*"\s+/\s`)
+	signedLine  = lazy(headPattern + `\*?\s*(` + arrowSigns + `|::=|:==|:=|=|:|<-|←)`)
+	spacedPlus  = lazy(`(?m)(?:[=|][ \t]*[*+]|\w[ \t]+[*+][ \t]+\w)`)
+	bareOpers   = lazy(`\{[^{}\n]+\}|\[[^\[\]\n]+\]|[\w)][*+?](?:\s|$)`)
 )
 
 // sampleSize is how much of a text is looked at to tell its style.
@@ -40,13 +39,13 @@ func detect(name, text string) string {
 	switch {
 	case hint == "markdown" || hint == "html":
 		return hint
-	case yamlRules.MatchString(head), yamlLists.MatchString(head) && hint == "":
+	case yamlRules().MatchString(head), yamlLists().MatchString(head) && hint == "":
 		return "yaml"
 	case hint == "yaml":
 		if sign, _ := prevailingSign(head); sign == ":" || sign == "" || strings.HasPrefix(strings.TrimSpace(head), "- ") || strings.Contains(head, "rules:") {
 			return hint
 		}
-	case htmlStart.MatchString(head):
+	case htmlStart().MatchString(head):
 		return "html"
 	case hint == "" && (strings.HasPrefix(text, "```") || strings.Contains(text, "\n```")):
 		return "markdown"
@@ -56,43 +55,43 @@ func detect(name, text string) string {
 
 // detectRules tells the notation of a text that is just rules.
 func detectRules(text, hint string) string {
-	if i := strings.Index(text, "%%"); i >= 0 && yaccSection.MatchString(text[max(0, i-1):]) {
+	if i := strings.Index(text, "%%"); i >= 0 && yaccSection().MatchString(text[max(0, i-1):]) {
 		return "yacc"
 	}
-	sample := blockRemarks.ReplaceAllString(text[:min(len(text), sampleSize)], "")
+	sample := blockRemarks().ReplaceAllString(text[:min(len(text), sampleSize)], "")
 	sign, angled := prevailingSign(sample)
 	if sign == "" && len(text) > sampleSize { // a long preamble
-		sample = blockRemarks.ReplaceAllString(text[:min(len(text), 16*sampleSize)], "")
+		sample = blockRemarks().ReplaceAllString(text[:min(len(text), 16*sampleSize)], "")
 		sign, angled = prevailingSign(sample)
 	}
 	switch {
-	case antlrHeader.MatchString(text[:min(len(text), sampleSize)]), hint == "antlr" && sign == ":":
+	case antlrHeader().MatchString(text[:min(len(text), sampleSize)]), hint == "antlr" && sign == ":":
 		return "antlr"
-	case sign == ":" && (hint == "yacc" || yaccMarks.MatchString(sample)), sign == "" && hint == "yacc":
+	case sign == ":" && (hint == "yacc" || yaccMarks().MatchString(sample)), sign == "" && hint == "yacc":
 		return "yacc"
-	case strings.Contains(sample, "COMPILER") && cocoFrame.MatchString(text):
+	case sign == "←", strings.Contains(sample, "COMPILER") && cocoFrame().MatchString(text):
 		return "ebnf"
 	case angled && (sign != "=" || !strings.Contains(sample, ",")):
 		return "bnf"
-	case sign == "→" || sign == "" && hint != "ebnf" && hint != "abnf" || latexSign.MatchString(sample) && !quotesTerminal(sample):
+	case sign == "→" || sign == "" && hint != "ebnf" && hint != "abnf" || latexSign().MatchString(sample) && !quotesTerminal(sample):
 		return "textbook"
-	case sign == "=" && !strings.Contains(withoutStrings(sample), "|") && (hint == "abnf" || abnfMarks.MatchString(sample) && !endsRules(sample) || abnfSlash.MatchString(sample)), hint == "abnf" && sign == "":
+	case sign == "=" && !strings.Contains(withoutStrings(sample), "|") && (hint == "abnf" || abnfMarks().MatchString(sample) && !endsRules(sample) || abnfSlash().MatchString(sample)), hint == "abnf" && sign == "":
 		return "abnf"
-	case quotesTerminal(sample), hint == "ebnf" && (endsRules(sample) || !spacedPlus.MatchString(sample)):
+	case quotesTerminal(sample), hint == "ebnf" && (endsRules(sample) || !spacedPlus().MatchString(sample)):
 		return "ebnf"
-	case endsRules(sample) && !spacedPlus.MatchString(sample) && (bareOpers.MatchString(sample) || sign == "=" && strings.Contains(sample, ", ")):
+	case endsRules(sample) && !spacedPlus().MatchString(sample) && (bareOpers().MatchString(sample) || sign == "=" && strings.Contains(sample, ", ")):
 		return "ebnf"
 	}
 	return "textbook"
 }
 
-var abnfNoise = regexp.MustCompile(`"[^"\n]*"|;[^\n]*|<[^>\n]*>`)
+var abnfNoise = lazy(`"[^"\n]*"|;[^\n]*|<[^>\n]*>`)
 
-func withoutStrings(text string) string { return abnfNoise.ReplaceAllString(text, "") }
+func withoutStrings(text string) string { return abnfNoise().ReplaceAllString(text, "") }
 
 func endsRules(text string) bool {
 	text = strings.TrimSpace(text)
-	return strings.HasSuffix(text, ";") || strings.HasSuffix(text, ".") || len(terminated.FindAllString(text, 3)) == 3
+	return strings.HasSuffix(text, ";") || strings.HasSuffix(text, ".") || len(terminated().FindAllString(text, 3)) == 3
 }
 
 // prevailingSign returns the sign of most heads, with "→" for any arrow, and
@@ -100,12 +99,14 @@ func endsRules(text string) bool {
 func prevailingSign(text string) (sign string, angled bool) {
 	count, heads, angles := map[string]int{}, 0, 0
 	for at := 0; at < len(text) && heads < 50; at += lengthThrough(text[at:], 0, "\n") {
-		m := signedLine.FindStringSubmatch(text[at:min(len(text), at+200)])
+		m := signedLine().FindStringSubmatch(text[at:min(len(text), at+200)])
 		if m == nil {
 			continue
 		}
 		kind, weight := m[2], 1
-		if !strings.ContainsAny(kind[:1], ":=") || strings.HasSuffix(kind, ">") {
+		if kind == "<-" || kind == "←" {
+			kind = "←"
+		} else if !strings.ContainsAny(kind[:1], ":=") || strings.HasSuffix(kind, ">") {
 			kind = "→"
 		}
 		if kind == "→" || kind == "::=" { // a title may hold a colon, but hardly these
@@ -150,11 +151,9 @@ func IsGrammarFile(name string, read func() ([]byte, error)) bool {
 	case "yaml":
 		return strings.Contains(x.text, "rules:") && !strings.Contains(x.text, "\nquestions:") || strings.Contains(x.text, " | ") && !strings.Contains(x.text, "questions:")
 	case "markdown":
-		chosen, _ := grammarBlocks(markdownBlocks(x))
-		return len(chosen) > 0
+		return len(grammarBlocks(markdownBlocks(x)).blocks) > 0
 	case "html":
-		chosen, _ := grammarBlocks(htmlBlocks(x))
-		return len(chosen) > 0
+		return len(grammarBlocks(htmlBlocks(x)).blocks) > 0
 	}
 	sign, _ := prevailingSign(x.text[:min(len(x.text), 16*sampleSize)])
 	return hasArrowRules(x.text) || sign != "" && (strings.Contains(x.text, "|") || quotesTerminal(x.text) || sign == "=")

@@ -1,21 +1,20 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 
 	"lookahead/analyze/grammar"
 )
 
 // A directive is a comment line that gives a file in any notation what YAML has keys for.
-var directive = regexp.MustCompile(`(?m)^// @(title|start|example|end|epsilon)(?:[ \t]+(.*))?$`)
+var directive = lazy(`(?m)^// @(title|start|example|end|epsilon)(?:[ \t]+(.*))?$`)
 
 // readDirectives takes the directives out of a text.
 func (r *reader) readDirectives(x excerpt) excerpt {
 	if !strings.Contains(x.text, "// @") {
 		return x
 	}
-	for _, m := range directive.FindAllStringSubmatchIndex(x.text, -1) {
+	for _, m := range directive().FindAllStringSubmatchIndex(x.text, -1) {
 		value, span := "", x.span(m[0], m[1])
 		if m[4] >= 0 {
 			value = strings.TrimSpace(x.text[m[4]:m[5]])

@@ -1,16 +1,9 @@
 package notation
 
 import (
-	"html"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
-
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/text"
-	nethtml "golang.org/x/net/html"
 
 	"lookahead/analyze/grammar"
 )
@@ -18,7 +11,8 @@ import (
 // A block is a piece of a document that may hold rules.
 type block struct {
 	excerpt
-	tag string // the language that it is marked with
+	tag       string // the language that it is marked with
+	continues bool   // it is a further row of the rule in the block before
 }
 
 // grammarTags maps the marks of a grammar block to the notation they hint at.
@@ -28,172 +22,178 @@ var grammarTags = map[string]string{
 }
 
 var (
-	neutralTags = []string{"", "text", "txt", "plain", "plaintext", "none", "math", "latex", "tex"}
-	// What a region holds was written from the grammar, and is no part of it.
-	regionMarker = regexp.MustCompile(`^\s*<!--\s*(/?)lookahead\b[:\s]`)
-	entity       = regexp.MustCompile(`&#?\w+;`)
-	blockHead    = regexp.MustCompile(`(?m)` + headPattern + `\s*(` + arrowSigns + `|\\to\b|\\rightarrow|::=|:=|=/?|:)`)
-	blockRemarks = regexp.MustCompile(`(?s)/\*.*?\*/|\(\*.*?\*\)|(?m:^[ \t]*(?:#|//|;|%|grammar\s).*?$)`)
-	terminated   = regexp.MustCompile(`(?m)[.;][ \t]*(?:(?:#|//).*)?$`)
+	neutralTags  = []string{"", "text", "txt", "plain", "plaintext", "none", "math", "latex", "tex"}
+	blockHead    = lazy(headPattern + `\s*(` + arrowSigns + `|\\to\b|\\rightarrow|::=|:=|=/?|:)`)
+	blockRemarks = lazy(`(?s)/\*.*?\*/|\(\*.*?\*\)|(?m:^[ \t]*(?:#|//|;|%|grammar\s).*?$)`)
+	blockWord    = lazy(`"[^"\n]*"|'[^'\n]*'|` + headName)
+	terminated   = lazy(`(?m)[.;][ \t]*(?:(?:#|//).*)?$`)
 )
 
-func markdownBlocks(x excerpt) []block {
-	var blocks []block
-	data, generated := []byte(x.text), false
-	_ = ast.Walk(goldmark.DefaultParser().Parse(text.NewReader(data)), func(n ast.Node, entering bool) (ast.WalkStatus, error) {
-		if !entering || n.Type() != ast.TypeBlock || n.Lines().Len() == 0 {
-			return ast.WalkContinue, nil
-		}
-		var b block
-		switch n := n.(type) {
-		case *ast.HTMLBlock:
-			if m := regionMarker.FindStringSubmatch(x.text[n.Lines().At(0).Start:]); m != nil {
-				generated = m[1] == ""
-			}
-			return ast.WalkContinue, nil
-		case *ast.FencedCodeBlock:
-			b.tag, _, _ = strings.Cut(strings.ToLower(strings.Trim(string(n.Language(data)), "{.}")), ",")
-		case *ast.CodeBlock:
-		default:
-			return ast.WalkContinue, nil
-		}
-		var lines splicer
-		for i := range n.Lines().Len() {
-			lines.copy(x.slice(n.Lines().At(i).Start, n.Lines().At(i).Stop))
-		}
-		if b.excerpt = lines.excerpt(); !generated {
-			blocks = append(blocks, b)
-		}
-		return ast.WalkContinue, nil
-	})
-	return blocks
+// A blockStyle is how a block writes its first rule.
+type blockStyle struct {
+	head  string // "" if the block does not begin with a rule
+	sign  string // "→" for any arrow
+	plain bool   // nothing tells the rule from an assignment in an example
+	ended bool   // it has a terminator
 }
 
-// htmlBlocks returns the preformatted blocks, and the table rows in which W3C
-// documents set their rules.
-func htmlBlocks(x excerpt) []block {
-	var blocks []block
-	var open *splicer
-	element, tag := "", ""
-	z := nethtml.NewTokenizer(strings.NewReader(x.text))
-	for at := 0; ; {
-		kind := z.Next()
-		raw := x.slice(at, at+len(z.Raw()))
-		at += len(raw.text)
-		switch t := z.Token(); {
-		case kind == nethtml.ErrorToken:
-			return blocks
-		case kind == nethtml.TextToken && open != nil:
-			open.copy(raw.replace(entity, func(m []string) string { return strings.ReplaceAll(html.UnescapeString(m[0]), "\u00a0", " ") }))
-		case kind == nethtml.EndTagToken && t.Data == element && open != nil:
-			if b := (block{open.excerpt(), tag}); element == "pre" || strings.Contains(b.text, "::=") {
-				blocks = append(blocks, b)
-			}
-			open = nil
-		case kind == nethtml.StartTagToken && (t.Data == "pre" || t.Data == "tr" && open == nil):
-			open, element, tag = &splicer{}, t.Data, htmlTag(t)
-		case open == nil:
-		case t.Data == "code" && kind == nethtml.StartTagToken && tag == "":
-			tag = htmlTag(t)
-		case t.Data == "br":
-			open.put("\n ", raw.whole())
-		case t.Data == "td":
-			open.put(" ", raw.whole())
+func (b block) style() blockStyle {
+	text := strings.TrimLeft(blockRemarks().ReplaceAllString(b.text, ""), " \t\n")
+	m := blockHead().FindStringSubmatch(text)
+	if title, rest, _ := strings.Cut(text, "\n"); m == nil && isProse(title) {
+		if m = blockHead().FindStringSubmatch(strings.TrimLeft(rest, "\n")); m != nil && !anySign().MatchString(m[2]) {
+			m = nil
 		}
 	}
+	if m == nil {
+		return blockStyle{}
+	}
+	style := blockStyle{head: headToken(excerpt{text: m[1]}).text, sign: strings.TrimSuffix(m[2], "/"), ended: terminated().MatchString(b.text)}
+	switch {
+	case style.sign == "::=":
+	case !strings.ContainsAny(style.sign[:1], ":=") || strings.HasSuffix(style.sign, ">"):
+		style.sign = "→"
+	default:
+		style.plain = !quotesTerminal(text) && !strings.Contains(text, "|") && !style.ended
+	}
+	return style
 }
 
-func htmlTag(t nethtml.Token) string {
-	for _, a := range t.Attr {
-		for _, class := range strings.Fields(strings.ToLower(a.Val)) {
-			language, named := strings.CutPrefix(class, "language-")
-			if _, known := grammarTags[language]; (a.Key == "class" || a.Key == "lang") && (known || named) {
-				return language
-			}
+// A selection is the blocks of a document that hold its grammar.
+type selection struct {
+	blocks  []block
+	hint    string  // the notation that their tags name
+	doubted []block // those left out, though they seem to define a name that the others use
+}
+
+// grammarBlocks picks the blocks that are tagged as grammar, and those of the
+// others that are in the document's prevailing style. If the author tags with
+// care, an untagged block also has to define a name that the grammar uses.
+func grammarBlocks(blocks []block) selection {
+	var s selection
+	named := 0 // blocks whose tag names a notation
+	for _, b := range blocks {
+		if notation := grammarTags[b.tag]; notation != "" {
+			s.hint = notation
+			named++
 		}
 	}
-	return ""
-}
-
-// signOf returns the kind of defining sign that a block begins with, or "".
-func (b block) signOf() string {
-	text := strings.TrimLeft(blockRemarks.ReplaceAllString(b.text, ""), " \t\n")
-	m := blockHead.FindStringSubmatchIndex(text)
-	if m == nil || m[0] > 0 {
-		return ""
-	}
-	switch sign := text[m[4]:m[5]]; {
-	case sign == "::=":
-		return sign
-	case !strings.ContainsAny(sign[:1], ":=") || strings.HasSuffix(sign, ">"):
-		return "→"
-	case quotesTerminal(text) || strings.Contains(text, "|") || terminated.MatchString(text):
-		return strings.TrimSuffix(sign, "/")
-	}
-	return ""
-}
-
-// grammarBlocks picks the blocks that are marked as grammar, and the unmarked
-// ones that are written in the document's prevailing style.
-func grammarBlocks(blocks []block) (chosen []block, hint string) {
-	weight, ended, best := map[string]int{}, map[string]int{}, ""
-	signs := make([]string, len(blocks))
+	careful := named >= carefulTags
+	styles, chosen := make([]blockStyle, len(blocks)), make([]bool, len(blocks))
 	for i, b := range blocks {
 		notation, tagged := grammarTags[b.tag]
-		if !tagged && !slices.Contains(neutralTags, b.tag) {
-			continue
+		if chosen[i] = tagged && (notation != "" || !careful); tagged || slices.Contains(neutralTags, b.tag) {
+			styles[i] = b.style()
 		}
-		if signs[i] = b.signOf(); notation != "" {
-			hint = notation
+	}
+	usual := prevailingStyle(styles, chosen)
+	fits := func(style blockStyle) bool { return style.sign == usual.sign && (style.ended || !usual.ended) }
+	doubtful := false
+	for i, style := range styles {
+		chosen[i] = chosen[i] || style.head != "" && !careful && !style.plain && fits(style)
+		doubtful = doubtful || !chosen[i] && style.head != ""
+	}
+	names := nameUses{}
+	for i, b := range blocks {
+		if doubtful && chosen[i] {
+			names.add(b)
 		}
-		if signs[i] == "" {
+	}
+	for i, b := range blocks {
+		switch {
+		case b.continues:
+			chosen[i] = chosen[i-1]
+		case chosen[i] || !names.lacks(styles[i].head):
+		case fits(styles[i]):
+			chosen[i] = true
+			names.add(b)
+		case !styles[i].plain:
+			s.doubted = append(s.doubted, b)
+		}
+		if chosen[i] {
+			s.blocks = append(s.blocks, b)
+		}
+	}
+	return s
+}
+
+// carefulTags is how many tagged blocks show that an author tags them all.
+const carefulTags = 10
+
+// prevailingStyle returns the style of most blocks; a tagged one outweighs all the others.
+func prevailingStyle(styles []blockStyle, tagged []bool) blockStyle {
+	weight, ended, best := map[string]int{}, map[string]int{}, ""
+	for i, style := range styles {
+		if style.head == "" || style.plain && !tagged[i] {
 			continue
 		}
 		w := 1
-		if tagged {
-			w = len(blocks)
+		if tagged[i] {
+			w = len(styles)
 		}
-		if weight[signs[i]] += w; terminated.MatchString(b.text) {
-			ended[signs[i]] += w
+		if weight[style.sign] += w; style.ended {
+			ended[style.sign] += w
 		}
-		if weight[signs[i]] > weight[best] {
-			best = signs[i]
-		}
-	}
-	for i, b := range blocks {
-		_, tagged := grammarTags[b.tag]
-		if tagged || best != "" && signs[i] == best && (2*ended[best] <= weight[best] || terminated.MatchString(b.text)) {
-			chosen = append(chosen, b)
+		if weight[style.sign] > weight[best] {
+			best = style.sign
 		}
 	}
-	return chosen, hint
+	return blockStyle{sign: best, ended: 2*ended[best] > weight[best]}
 }
 
-// readBlocks reads the grammar of a document. If it has no grammar blocks,
-// the rules may stand in its plain text.
-func (r *reader) readBlocks(blocks []block, plain excerpt) {
-	chosen, hint := grammarBlocks(blocks)
-	if len(chosen) == 0 {
-		if hasArrowRules(plain.text) {
+// nameUses holds the names in some blocks, and tells whether each is defined there.
+type nameUses map[string]bool
+
+func (n nameUses) add(b block) {
+	text := blockRemarks().ReplaceAllString(b.text, "")
+	for _, word := range blockWord().FindAllString(text, -1) {
+		if name := headToken(excerpt{text: word}).text; !n[name] {
+			n[name] = false
+		}
+	}
+	for line := range strings.Lines(text) {
+		if m := blockHead().FindStringSubmatch(line); m != nil {
+			n[headToken(excerpt{text: m[1]}).text] = true
+		}
+	}
+}
+
+func (n nameUses) lacks(name string) bool {
+	defined, used := n[name]
+	return used && !defined
+}
+
+// readDocument reads the grammar blocks of a document. If it has none, the
+// rules may stand in its running text.
+func (r *reader) readDocument(x excerpt, blocksOf func(excerpt) []block, textOf func(excerpt) excerpt) {
+	chosen := grammarBlocks(blocksOf(x))
+	if len(chosen.blocks) == 0 {
+		if plain := textOf(x); hasArrowRules(plain.text) {
 			r.readLines(plain)
 		}
 		return
 	}
 	var all splicer
-	for _, b := range chosen {
+	for i, b := range chosen.blocks {
 		all.copy(b.excerpt)
-		all.put("\n\n", b.span(len(b.text)-1, len(b.text)-1))
+		gap := "\n\n"
+		if i+1 < len(chosen.blocks) && chosen.blocks[i+1].continues {
+			gap = " "
+		}
+		all.put(gap, b.span(max(0, len(b.text)-1), 0))
 	}
-	x := all.excerpt()
+	rules := all.excerpt()
 	r.lenient = true
-	r.read(detectRules(x.text, hint), x)
+	r.read(detectRules(rules.text, chosen.hint), rules)
 	r.lenient, r.info.Title = false, ""
 	if len(r.rules) == 0 && len(r.diagnostics) > 0 {
 		first := r.diagnostics[0]
-		message, _, _ := strings.Cut(first.Message, "; the rule is left out")
-		r.fail(first.Span(), first.Code, "%s", message)
+		r.fail(first.Span(), first.Code, "%s", strings.TrimSuffix(first.Message, leftOut))
 	}
-	r.dropRepeats(chosen)
+	for _, b := range chosen.doubted {
+		r.note(b.span(0, 0), "block", "this block is left out, since it is not written like the other rules; to have it read, tag it as grammar")
+	}
+	r.dropRepeats(chosen.blocks)
 }
 
 // dropRepeats handles documents that give a rule twice. A block that repeats

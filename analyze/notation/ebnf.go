@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -9,7 +8,8 @@ import (
 // readEBNF reads the ISO, Wirth, Go, W3C, pgen and Coco/R styles and their hybrids.
 func (r *reader) readEBNF(x excerpt) {
 	x, coco := r.cocoProductions(x)
-	tokens := r.scan(x, r.ebnfDialect(x.text, coco))
+	described := map[int]token{}
+	tokens := r.scan(x, ebnfDialect(x.text, coco, described))
 	if coco {
 		tokens = slices.DeleteFunc(tokens, func(t token) bool { return t.kind == tName && (t.text == "SYNC" || t.text == "WEAK") })
 	}
@@ -17,11 +17,14 @@ func (r *reader) readEBNF(x excerpt) {
 	if lexical >= 0 {
 		tokens = tokens[:lexical]
 	}
-	definitions := r.cutDefinitions(tokens)
+	definitions := r.withoutHeader(r.cutDefinitions(tokens))
 	style := styleOf(definitions)
 	for _, d := range definitions {
 		if r.stopped() {
 			return
+		}
+		if comment, ok := described[d.sign.span.Start]; ok && len(d.body) == 0 {
+			d.body = []token{comment}
 		}
 		r.add(d.head, r.side(r.settleMarks(d, style), d.sign.span, false))
 	}
@@ -78,6 +81,8 @@ func (r *reader) cutDefinitions(tokens []token) []definition {
 				r.strayText(rest[stop], rest[stop+stray])
 			}
 			rest = rest[:stop]
+		} else {
+			rest = r.withoutHeadings(d.head, rest)
 		}
 		if len(rest) > 0 && rest[0].is("|") && rest[0].first {
 			rest = rest[1:]
@@ -90,18 +95,31 @@ func (r *reader) cutDefinitions(tokens []token) []definition {
 			continue
 		}
 		finish(i)
-		head := tokens[i]
-		for _, t := range tokens[i+1 : sign] {
-			if t.kind == tName {
-				head.text, head.span = head.text+" "+t.text, head.span.To(t.span)
-			} else {
-				r.starts = append(r.starts, head)
-			}
+		words, starred := tokens[i:sign], tokens[sign-1].is("*")
+		if starred {
+			words = words[:len(words)-1]
+		}
+		head := joined(words)
+		if starred {
+			r.starts = append(r.starts, head)
 		}
 		found, i, body = append(found, definition{head: head, sign: tokens[sign]}), sign, sign+1
 	}
 	finish(len(tokens))
 	return found
+}
+
+// joined makes one name of several words.
+func joined(words []token) token {
+	name := words[0]
+	if len(words) > 1 {
+		texts := make([]string, len(words))
+		for i, t := range words {
+			texts[i] = t.text
+		}
+		name.text, name.span = strings.Join(texts, " "), name.span.To(words[len(words)-1].span)
+	}
+	return name
 }
 
 func (r *reader) strayText(terminator, stray token) {
@@ -177,7 +195,7 @@ func styleOf(definitions []definition) ebnfStyle {
 
 // settleMarks gives the marks of a body the meaning that they have in this file.
 func (r *reader) settleMarks(d definition, style ebnfStyle) []token {
-	out := d.body[:0]
+	out, listed := d.body[:0], false
 	for i := 0; i < len(d.body); i++ {
 		t, last, next := d.body[i], token{kind: tMark}, token{kind: tMark}
 		if len(out) > 0 {
@@ -187,9 +205,12 @@ func (r *reader) settleMarks(d definition, style ebnfStyle) []token {
 			next = d.body[i+1]
 		}
 		switch {
-		case t.kind == tName && last.kind == tName && style.spacedNames:
-			out[len(out)-1].text, out[len(out)-1].span = last.text+" "+t.text, last.span.To(t.span)
-			continue
+		case t.kind == tName && next.kind == tName && style.spacedNames:
+			from := i
+			for i+1 < len(d.body) && d.body[i+1].kind == tName {
+				i++
+			}
+			t = joined(d.body[from : i+1])
 		case t.kind == tName && next.is("*") && d.sign.is("=") && allDigits(t.text) && i+2 < len(d.body) && d.body[i+2].beginsOperand():
 			t.kind, t.value, t.most = tRepeat, countOf(t.text, 0), countOf(t.text, 0)
 			i++
@@ -199,7 +220,7 @@ func (r *reader) settleMarks(d definition, style ebnfStyle) []token {
 				t.text = left
 			}
 		case t.is(",") && (!style.commas || !last.endsOperand() || !next.beginsOperand()):
-			if style.commas && last.endsOperand() && slices.ContainsFunc(out, func(t token) bool { return t.is(",") }) {
+			if style.commas && last.endsOperand() && listed {
 				continue // a slip in a list of commas
 			}
 			t.kind = tLiteral
@@ -208,21 +229,21 @@ func (r *reader) settleMarks(d definition, style ebnfStyle) []token {
 			t.text = "|"
 			r.note(t.span, "slash", "a slash is read as a bar: the alternatives have no order of preference")
 		}
-		out = append(out, t)
+		out, listed = append(out, t), listed || t.is(",")
 	}
 	return out
 }
 
 func allDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
-var cocoFrame = regexp.MustCompile(`(?s)\bCOMPILER\s+(\w+).*?\n\s*PRODUCTIONS\b(.*)\bEND\s+\w+\s*\.`)
+var cocoFrame = lazy(`(?s)\bCOMPILER\s+(\w+).*?\n\s*PRODUCTIONS\b(.*)\bEND\s+\w+\s*\.`)
 
 // cocoProductions returns the syntax part of a Coco/R file, or else all of x.
 func (r *reader) cocoProductions(x excerpt) (excerpt, bool) {
 	if !strings.Contains(x.text, "PRODUCTIONS") {
 		return x, false
 	}
-	m := cocoFrame.FindStringSubmatchIndex(x.text)
+	m := cocoFrame().FindStringSubmatchIndex(x.text)
 	if m == nil {
 		return x, false
 	}

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -9,50 +8,75 @@ import (
 	"unicode/utf8"
 
 	"lookahead/analyze/grammar"
+	"lookahead/analyze/source"
 )
 
 // tokensFollow is the mark after which an EBNF file has only lexer rules.
 const tokensFollow = "@terminals"
 
 var (
-	ruleNumber   = regexp.MustCompile(`^(?:\[\d+\w?\]|\(\d+\)|\d+[.):]?)[ \t]*[\pL_<][^\s=:]*\s*(?:::=|=|:)`)
-	numberOnly   = regexp.MustCompile(`^(?:\[\d+\w?\]|\(\d+\)|\d+[.):]?)[ \t]+|^\[\d+\w?\]`)
-	constraint   = regexp.MustCompile(`^\[\s*(?i:wfc|vc|nsc):[^\]]*\]`)
-	braceCount   = regexp.MustCompile(`^\{(\d+)(,\s*(\d*))?\}`)
-	codePoint    = regexp.MustCompile(`^#x([0-9A-Fa-f]+)`)
-	hasRange     = regexp.MustCompile(`^\^?(?:[^\s'"]*(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[^\s]*)$`)
-	onlyRanges   = regexp.MustCompile(`^\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\pL\d\s'"|])+$`)
-	quotedInside = regexp.MustCompile(`^(?:'[^']+'|"[^"]+"|<[\pL][^<>]*>)`)
-	ebnfHead     = regexp.MustCompile(`(?m)^[ \t]*(?:\[\d+\w?\][ \t]*)?([\pL_][\pL\pN_-]*['’′]*)\s*(?:::=|=|:|->|→)`)
-	optionLike   = regexp.MustCompile(`\[ ?(?:'[^'\n]+'|"[^"\n]+")[ \]]|\[ [\pL<]|[^'"]\{ ?[\pL<]`)
+	ruleNumber      = lazy(`^(?:\[\d+\w?\]|\(\d+\)|\d+[.):]?)[ \t]*[\pL_<][^\s=:]*\s*(?:::=|=|:)`)
+	numberOnly      = lazy(`^(?:\[\d+\w?\]|\(\d+\)|\d+[.):]?)[ \t]+|^\[\d+\w?\]`)
+	constraint      = lazy(`^\[\s*(?i:wfc|vc|nsc):[^\]]*\]`)
+	braceCount      = lazy(`^\{(\d+)(,\s*(\d*))?\}`)
+	codePoint       = lazy(`^#x([0-9A-Fa-f]+)`)
+	unicodePoint    = lazy(`^U\+([0-9A-Fa-f]{4,6})\b`)
+	loneHash        = lazy(`^#\s*(?:[|;.]\s|[;.]$)`)
+	slashedPattern  = lazy(`^/[^\s/*](?:\\.|[^/\\])*/[imsx]*`)
+	semicolonRemark = lazy(`^;+\s*\pL[^=:]*$`)
+	hasRange        = lazy(`^\^?(?:[^\s'"]*(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[^\s]*)$`)
+	onlyRanges      = lazy(`^\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\pL\d\s'"|])+$`)
+	quotedInside    = lazy(`^(?:'[^']+'|"[^"]+"|<[\pL][^<>]*>)`)
+	ebnfHead        = lazy(`(?m)^[ \t]*(?:\[\d+\w?\][ \t]*)?([\pL_][\pL\pN_-]*['’′]*)\s*(?:::=|=|:|->|→)`)
+	optionLike      = lazy(`\[ ?(?:'[^'\n]+'|"[^"\n]+")[ \]]|\[ [\pL<]|[^'"]\{ ?[\pL<]`)
 )
+
+// isoBrackets are what ISO 14977 allows in place of [ ] and { }.
+var isoBrackets = map[string]string{"(/": "[", "/)": "]", "(:": "{", ":)": "}"}
 
 // An ebnfScanner scans what EBNF has beyond names, strings and marks.
 type ebnfScanner struct {
-	coco    bool
-	w3c     bool // brackets can hold a class without a range, as in [01]
-	heads   func() map[string]bool
-	options func() bool // the file plainly uses brackets for options
+	coco        bool
+	w3c         bool // brackets can hold a class without a range, as in [01]
+	isoBrackets bool
+	heads       func() map[string]bool
+	options     func() bool // the file plainly uses brackets for options
 }
 
-func (r *reader) ebnfDialect(text string, coco bool) dialect {
+// ebnfDialect fills described with the comments that follow a defining sign, by its offset.
+func ebnfDialect(text string, coco bool, described map[int]token) dialect {
 	heads := sync.OnceValue(func() map[string]bool {
 		found := map[string]bool{}
-		for _, m := range ebnfHead.FindAllStringSubmatch(text, -1) {
+		for _, m := range ebnfHead().FindAllStringSubmatch(text, -1) {
 			found[withPrimes(m[1])] = true
 		}
 		return found
 	})
-	e := &ebnfScanner{coco, strings.Contains(text, "::="), heads, sync.OnceValue(func() bool { return optionLike.MatchString(text) })}
+	e := &ebnfScanner{
+		coco: coco, w3c: strings.Contains(text, "::="), heads: heads,
+		isoBrackets: strings.Contains(text, "(/ ") || strings.Contains(text, "(: "),
+		options:     sync.OnceValue(func() bool { return optionLike().MatchString(text) }),
+	}
 	d := dialect{
 		lineComments: []string{"//", "#"}, blockComments: [][2]string{{"/*", "*/"}, {"(*", "*)"}},
 		nameMarks: "-", quotes: allQuotes, escapes: coco, special: e.scan,
 		primed: func(name string) bool { return heads()[name] },
+		commented: func(s *scanner, text string, span source.Span) {
+			if isDefiningSign(s.last()) && !coco && !saysEmpty(text) {
+				described[s.last().span.Start] = token{kind: tProse, text: "? " + strings.Join(strings.Fields(text), " ") + " ?", span: span}
+			}
+		},
 	}
 	if coco {
 		d.blockComments = [][2]string{{"/*", "*/"}, {"(.", ".)"}, {"<.", ".>"}, {"<", ">"}}
 	}
 	return d
+}
+
+// saysEmpty reports whether a comment only says that a right side is empty.
+func saysEmpty(comment string) bool {
+	word := strings.ToLower(comment)
+	return word == "" || strings.Contains(word, "empty") || word == "nothing" || epsilonWords[word] || isEpsilon(word)
 }
 
 // withPrimes writes every prime of a name as '.
@@ -70,14 +94,20 @@ func (e *ebnfScanner) scan(s *scanner) bool {
 		return true
 	}
 	switch c := rest[0]; {
-	case (c == '.' || c == ';') && s.comment.text != "" && isDefiningSign(s.last()):
-		// A comment that is a rule's whole body describes it, unless it says that the body is empty.
-		if word := strings.ToLower(s.comment.text); !strings.Contains(word, "empty") && word != "nothing" && !epsilonWords[word] {
-			s.comment.text = "? " + strings.Join(strings.Fields(s.comment.text), " ") + " ?"
-			s.tokens = append(s.tokens, s.comment)
-		}
-		s.comment = token{}
-		return false
+	case strings.HasPrefix(rest, "-- ") && s.spaced:
+		s.skipLine()
+		return true
+	case c == '#' && (s.last().is("|") || isDefiningSign(s.last())) && loneHash().MatchString(s.near()):
+		s.marks = true
+		s.emit(tLiteral, "#", 1)
+		return true
+	case e.isoBrackets && len(rest) > 1 && isoBrackets[rest[:2]] != "":
+		s.emit(tMark, isoBrackets[rest[:2]], 2)
+		return true
+	case c == '/' && (isDefiningSign(s.last()) || s.last().among("|(")) && slashedPattern().MatchString(s.near()):
+		text := slashedPattern().FindString(s.near())
+		s.emit(tProse, "? "+text+" ?", len(text))
+		return true
 	case c == 'I' && e.coco && strings.HasPrefix(strings.TrimLeft(strings.TrimPrefix(s.near(), "IF"), " "), "("):
 		s.skip(strings.IndexByte(rest, '('))
 		s.scanCode("(", ")")
@@ -103,8 +133,12 @@ func (e *ebnfScanner) scanOperand(s *scanner) bool {
 			s.emit(tProse, "? "+strings.TrimSpace(s.near()[2:])+" ?", len(s.near()))
 			return true
 		}
-	case '#':
-		if m := codePoint.FindStringSubmatch(s.near()); m != nil {
+	case '#', 'U':
+		pattern := codePoint
+		if rest[0] == 'U' {
+			pattern = unicodePoint
+		}
+		if m := pattern().FindStringSubmatch(s.near()); m != nil {
 			if c, ok := codeOf(m[1], 16); ok {
 				s.emit(tString, string(c), len(m[0]))
 			} else {
@@ -116,7 +150,7 @@ func (e *ebnfScanner) scanOperand(s *scanner) bool {
 		if s.spaced || !s.last().endsOperand() {
 			return false
 		}
-		if m := braceCount.FindStringSubmatch(s.near()); m != nil {
+		if m := braceCount().FindStringSubmatch(s.near()); m != nil {
 			t := s.emit(tCount, m[0], len(m[0]))
 			if t.value, t.most = countOf(m[1], 0), countOf(m[3], -1); m[2] == "" {
 				t.most = t.value
@@ -139,12 +173,15 @@ func (e *ebnfScanner) scanLineStart(s *scanner) bool {
 	rest := s.rest()
 	switch c := rest[0]; {
 	case c == '[' || c == '(' || '0' <= c && c <= '9':
-		if window := rest[:min(len(rest), 300)]; ruleNumber.MatchString(window) && numberOnly.MatchString(window) {
-			s.skip(len(numberOnly.FindString(window)))
+		if window := rest[:min(len(rest), 300)]; ruleNumber().MatchString(window) && numberOnly().MatchString(window) {
+			s.skip(len(numberOnly().FindString(window)))
 			return true
 		}
+	case c == ';' && semicolonRemark().MatchString(s.near()):
+		s.skipLine()
+		return true
 	case strings.HasPrefix(rest, tokensFollow), strings.HasPrefix(rest, "<?TOKENS?>"):
-		for _, m := range ebnfHead.FindAllStringSubmatch(rest, -1) {
+		for _, m := range ebnfHead().FindAllStringSubmatch(rest, -1) {
 			s.declared[m[1]] = true
 		}
 		s.emit(tMark, tokensFollow, len(rest))
@@ -202,7 +239,7 @@ func (e *ebnfScanner) scanBracket(s *scanner) bool {
 		return false
 	}
 	line := s.near()
-	if m := constraint.FindString(line); m != "" {
+	if m := constraint().FindString(line); m != "" {
 		s.skip(len(m))
 		return true
 	}
@@ -218,13 +255,13 @@ func (e *ebnfScanner) scanBracket(s *scanner) bool {
 	inside := line[1:end]
 	name := inside[:nameLength(inside, "-")]
 	switch {
-	case inside[0] == '^' && len(inside) > 1, strings.Contains(inside, "#x") && !quotedInside.MatchString(inside):
-	case onlyRanges.MatchString(inside) && hasRange.MatchString(inside) && !e.heads()[name]:
-	case !e.w3c, quotedInside.MatchString(line[1:]) && !strings.Contains(`"'`, inside), e.heads()[withPrimes(strings.TrimRight(inside, "*+?"))]:
+	case inside[0] == '^' && len(inside) > 1, strings.Contains(inside, "#x") && !quotedInside().MatchString(inside):
+	case onlyRanges().MatchString(inside) && hasRange().MatchString(inside) && !e.heads()[name]:
+	case !e.w3c, quotedInside().MatchString(line[1:]) && !strings.Contains(`"'`, inside), e.heads()[withPrimes(strings.TrimRight(inside, "*+?"))]:
 		return false
 	case strings.ContainsAny(inside, " \t") && !strings.Contains(inside, `\`), e.heads()[name] && len(name) > 1:
 		return false
-	case hasRange.MatchString(inside) && !strings.ContainsAny(name, "_") && (len(name) <= 3 || len(name) < len(inside)):
+	case hasRange().MatchString(inside) && !strings.ContainsAny(name, "_") && (len(name) <= 3 || len(name) < len(inside)):
 	case name != "" && !allDigits(name) && e.options():
 		return false
 	case len(name) > 2 && name == inside && !allDigits(name):
@@ -245,7 +282,7 @@ func classOf(text string) (grammar.Class, bool) {
 	valid := true
 	next := func() rune {
 		c, size := utf8.DecodeRuneInString(text)
-		if m := codePoint.FindStringSubmatch(text); m != nil {
+		if m := codePoint().FindStringSubmatch(text); m != nil {
 			var ok bool
 			c, ok = codeOf(m[1], 16)
 			size, valid = len(m[0]), valid && ok

@@ -1,8 +1,8 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"lookahead/analyze/source"
 )
@@ -74,11 +74,31 @@ func (s *splicer) put(text string, span source.Span) {
 	}
 }
 
+// substitute adds text in place of old. If it is what remains of old when
+// markup is taken away, its bytes keep their own places.
+func (s *splicer) substitute(text string, old excerpt) {
+	mark, end := len(s.offsets), len(old.text)
+	s.put(text, old.whole())
+	if utf8.RuneCountInString(text) == 1 {
+		return
+	}
+	places := make([]int32, len(text))
+	for i := len(text) - 1; i >= 0; i-- { // from the end, since a command comes before its argument
+		if text[i] != ' ' {
+			if end = strings.LastIndexByte(old.text[:end], text[i]); end < 0 {
+				return
+			}
+		}
+		places[i] = int32(old.offset(min(end, len(old.text)-1)))
+	}
+	copy(s.offsets[mark:], places)
+}
+
 func (s *splicer) excerpt() excerpt { return excerpt{text: s.text.String(), offsets: s.offsets} }
 
 // replace returns x with each match of a pattern replaced.
-func (x excerpt) replace(pattern *regexp.Regexp, with func(groups []string) string) excerpt {
-	matches := pattern.FindAllStringSubmatchIndex(x.text, -1)
+func (x excerpt) replace(pattern lazyPattern, with func(groups []string) string) excerpt {
+	matches := pattern().FindAllStringSubmatchIndex(x.text, -1)
 	if matches == nil {
 		return x
 	}
@@ -93,7 +113,7 @@ func (x excerpt) replace(pattern *regexp.Regexp, with func(groups []string) stri
 		}
 		if text := with(groups); text != groups[0] {
 			s.copy(x.slice(done, m[0]))
-			s.put(text, x.span(m[0], m[1]))
+			s.substitute(text, x.slice(m[0], m[1]))
 			done = m[1]
 		}
 	}

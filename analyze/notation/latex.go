@@ -1,18 +1,17 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 )
 
 var (
-	latexSign    = regexp.MustCompile(`\\(?:to|[rR]ightarrow|[lL]ongrightarrow|mid|(?:var)?epsilon|lambda|math[a-z]{2}|text[a-z]*)\b|\\\{.*\\\}|\$\\`)
-	latexLayout  = regexp.MustCompile(`(?m)\\(?:begin|end)\{[a-zA-Z*]+\}(?:\{[lcr|@{} ]*\})?|^[ \t]*\\(?:documentclass|usepackage|section|caption|label)\b.*$|\\\\(?:\[\w+\])?|\\[\[\]()]|\\(?:item|hline|nonumber|noindent|left|right|big|Big)\b|(?:^|[ \t])%.*$`)
-	latexFont    = regexp.MustCompile(`\\(?:text[a-z]{0,2}|math[a-z]{2,3}|operatorname|emph|mbox|underline|bm|boldsymbol)\s*\{((?:\\[{}]|[^{}])*)\}|\{\\(?:tt|bf|it|rm|sf)\s+([^{}]*)\}`)
-	latexScript  = regexp.MustCompile(`\^\{?((?:\\prime\s*)+|'+)\}?|_\{(\w+)\}|\^\{?([*+]|\\ast)\}?`)
-	latexMath    = regexp.MustCompile(`(?m)^.*\$.*$`)
-	latexDollar  = regexp.MustCompile(`\\?\$`)
-	latexCommand = regexp.MustCompile(`\\[a-zA-Z]+|\\[^a-zA-Z\n]|&`)
+	latexSign    = lazy(`\\(?:to|[rR]ightarrow|[lL]ongrightarrow|mid|(?:var)?epsilon|lambda|math[a-z]{2}|text[a-z]*)\b|\\\{.*\\\}|\$\\`)
+	latexLayout  = lazy(`(?m)\\(?:begin|end)\{[a-zA-Z*]+\}(?:\{[lcr|@{} ]*\})?|^[ \t]*\\(?:documentclass|usepackage|title|author|date|newcommand|(?:sub)*section|caption|label)\b.*$|\\\\(?:\[\w+\])?|\\[\[\]()]|\\(?:item|hline|nonumber|noindent|left|right|big|Big)\b|(?:^|[ \t])%.*$`)
+	latexFont    = lazy(`\\(?:text[a-z]{0,2}|math[a-z]{2,3}|operatorname|emph|mbox|underline|bm|boldsymbol)\s*\{((?:\\[{}]|[^{}])*)\}|\{\\(?:tt|bf|it|rm|sf)\s+([^{}]*)\}`)
+	latexScript  = lazy(`\^\{?((?:\\prime\s*)+|'+)\}?|_\{(\w+)\}|\^\{?([*+]|\\ast)\}?`)
+	latexMath    = lazy(`(?m)^.*\$.*$`)
+	latexDollar  = lazy(`\\?\$`)
+	latexCommand = lazy(`\\[a-zA-Z]+|\\[^a-zA-Z\n]|[&~]`)
 )
 
 var latexSymbols = map[string]string{
@@ -22,6 +21,7 @@ var latexSymbols = map[string]string{
 	"ast": "*", "star": "*", "times": "×", "cdot": "·", "bullet": "•", "div": "÷", "land": "∧", "wedge": "∧", "lor": "∨", "vee": "∨",
 	"neg": "¬", "lnot": "¬", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "cup": "∪", "in": "∈", "dashv": "⊣",
 	"langle": "<", "rangle": ">", "lbrace": "{", "rbrace": "}", "ldots": "...", "dots": "...", "cdots": "...",
+	"sim": "~", "textless": "<", "textgreater": ">", "enspace": " ", "maketitle": "", "centering": "", "newline": "\n",
 	"quad": " ", "qquad": " ", ",": " ", ";": " ", ":": " ", " ": " ", "!": "",
 	"{": "{", "}": "}", "$": "$", "#": "#", "%": "%", "&": "&", "_": "_",
 }
@@ -31,7 +31,7 @@ var latexSymbols = map[string]string{
 func PlainText(text string) string { return withoutLaTeX(excerpt{text: text}).text }
 
 func withoutLaTeX(x excerpt) excerpt {
-	if !strings.Contains(x.text, `\`) || !latexSign.MatchString(x.text) {
+	if !strings.Contains(x.text, `\`) || !latexSign().MatchString(x.text) {
 		return x
 	}
 	aligned := strings.Contains(x.text, `\begin`) || strings.Contains(x.text, `\\`) || strings.Contains(x.text, `&\`) || strings.Contains(x.text, `& \`)
@@ -61,13 +61,13 @@ func withoutLaTeX(x excerpt) excerpt {
 		if strings.Count(line[0], "$")-strings.Count(line[0], `\$`) == 1 && strings.TrimSpace(line[0]) != "$" {
 			return line[0]
 		}
-		return latexDollar.ReplaceAllStringFunc(line[0], func(dollar string) string { return strings.TrimPrefix(dollar, "$") })
+		return latexDollar().ReplaceAllStringFunc(line[0], func(dollar string) string { return strings.TrimPrefix(dollar, "$") })
 	})
 	return x.replace(latexCommand, func(m []string) string {
 		if symbol, ok := latexSymbols[m[0][1:]]; ok {
 			return symbol
 		}
-		if m[0] == "&" && aligned {
+		if m[0] == "~" || m[0] == "&" && aligned {
 			return " "
 		}
 		return m[0]

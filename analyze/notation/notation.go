@@ -102,6 +102,7 @@ type reader struct {
 	precedence []precedence
 	precs      [][2]*grammar.Expr // an alternative and the symbol of its %prec
 	marks      bool               // a lone bare mark may mean ε
+	listed     bool               // the rules are the members of a set in braces
 	exact      bool               // no name means ε
 }
 
@@ -174,19 +175,22 @@ func (r *reader) read(notation string, x excerpt) {
 	case "antlr":
 		r.readANTLR(x)
 	case "markdown":
-		r.readBlocks(markdownBlocks(x), x)
+		r.readDocument(x, markdownBlocks, markdownText)
 	case "html":
-		r.readBlocks(htmlBlocks(x), excerpt{})
+		r.readDocument(x, htmlBlocks, htmlText)
 	default:
 		r.fail(x.span(0, 0), "notation", "%v", r.opts.Check())
 	}
 }
 
+// leftOut ends the note that an error in a document becomes.
+const leftOut = "; the rule is left out, so its name may be read as a terminal"
+
 // fail reports an error, and returns it so that the caller can add to it.
 func (r *reader) fail(span source.Span, code, format string, args ...any) *source.Diagnostic {
 	d := r.file.At(span, source.Error, code, format, args...)
 	if r.lenient && code != "limit" {
-		d.Severity, d.Message = source.Note, d.Message+"; the rule is left out, so its name may be read as a terminal"
+		d.Severity, d.Message = source.Note, d.Message+leftOut
 	} else {
 		r.errors++
 	}

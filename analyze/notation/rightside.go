@@ -179,6 +179,10 @@ func (p *sideParser) difference(left *grammar.Expr) *grammar.Expr {
 	right := p.factor()
 	a, okA := p.characters(left)
 	b, okB := p.characters(right)
+	if left.Op == opQuoted && right.Op == opQuoted && okA && okB && a[0].Lo < b[0].Lo {
+		p.note(minus.span, "range", "a minus between two characters is read as a range, since as a difference it would take nothing away")
+		return p.class(grammar.Class{{Lo: a[0].Lo, Hi: b[0].Lo}}, left.Span.To(p.end))
+	}
 	if rest := a.Minus(b); okA && okB && len(rest) > 0 {
 		return p.class(rest, left.Span.To(p.end))
 	}

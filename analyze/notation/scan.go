@@ -59,6 +59,8 @@ type dialect struct {
 	// primed tells whether a quote directly after a name is a prime even though
 	// it could open a string. If it is nil, names have no primes.
 	primed func(name string) bool
+	// commented is told of each block comment.
+	commented func(s *scanner, text string, span source.Span)
 	// special scans what only this notation has, and reports whether it did.
 	special func(s *scanner) bool
 }
@@ -71,7 +73,6 @@ type scanner struct {
 	tokens        []token
 	first, spaced bool
 	depth         int
-	comment       token           // the last one, if no token has come since
 	unclosed      map[string]bool // closers that the rest of the text lacks
 }
 
@@ -110,7 +111,7 @@ func (s *scanner) last() token {
 // emit makes a token of the next bytes.
 func (s *scanner) emit(k kind, text string, length int) *token {
 	s.tokens = append(s.tokens, token{kind: k, text: text, span: s.x.span(s.pos, s.pos+length), first: s.first, spaced: s.spaced})
-	s.pos, s.first, s.spaced, s.comment = s.pos+length, false, false, token{}
+	s.pos, s.first, s.spaced = s.pos+length, false, false
 	t := &s.tokens[len(s.tokens)-1]
 	s.spend(t.span, 1)
 	return t
@@ -146,7 +147,9 @@ func (s *scanner) skipComment() bool {
 			s.pos = len(s.x.text)
 			return true
 		}
-		s.comment = token{kind: tProse, text: strings.Trim(rest[len(pair[0]):length-len(pair[1])], " \t\n*"), span: s.x.span(s.pos, s.pos+length)}
+		if s.commented != nil {
+			s.commented(s, strings.Trim(rest[len(pair[0]):length-len(pair[1])], " \t\n*"), s.x.span(s.pos, s.pos+length))
+		}
 		s.first = s.first || strings.Contains(rest[:length], "\n")
 		s.skip(length)
 		return true
@@ -332,11 +335,11 @@ func (s *scanner) scanString(opener rune, size int) {
 			return
 		case escaped:
 			escaped = false
-		case c == '\\' && s.escapes:
+		case c == '\\' && (s.escapes || s.primed != nil && escapesQuote(rest[size+i+1:], q)):
 			escaped = true
 		case strings.ContainsRune(closers, c):
 			text, k := rest[size:size+i], tString
-			if s.escapes {
+			if s.escapes || strings.Contains(text, q) {
 				text = unescaper.Replace(text)
 			}
 			if text == "" {
@@ -347,6 +350,20 @@ func (s *scanner) scanString(opener rune, size int) {
 		}
 	}
 	s.reject(len(rest), "unclosed-string", "the quoted terminal has no closing %s", quote(q))
+}
+
+// escapesQuote reports whether the quote after a backslash lies inside its
+// string, in a notation that may have no escapes: the string plainly goes on.
+func escapesQuote(text, quote string) bool {
+	after, ok := strings.CutPrefix(text, quote)
+	if !ok {
+		return false
+	}
+	word := after[:min(len(after), longestName)]
+	if i := strings.IndexAny(word, " \t\n,|"); i >= 0 {
+		word = word[:i]
+	}
+	return strings.Count(word, quote)%2 == 1
 }
 
 func (s *scanner) emitClass(class grammar.Class, length int) {
@@ -377,6 +394,8 @@ func (s *scanner) scanCode(opener, closer string) {
 			i += lengthThrough(tail, 2, "*/") - 1
 		case tail[0] == '"' || tail[0] == '\'':
 			i += literalLength(tail) - 1
+		case tail[0] == '`': // a raw string of Go
+			i += strings.IndexByte(tail[1:], '`') + 1
 		case tail[0] == '\\':
 			i++
 		}
@@ -396,7 +415,7 @@ func lengthThrough(text string, from int, closer string) int {
 // literalLength measures a string or character of a program. A quote that is
 // not closed on its line, as in a digit separator, stands alone.
 func literalLength(text string) int {
-	for i := 1; i < len(text) && text[i] != '\n'; i++ {
+	for i := 1; i < min(len(text), 4096) && text[i] != '\n'; i++ {
 		switch text[i] {
 		case '\\':
 			i++

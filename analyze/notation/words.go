@@ -1,12 +1,16 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lookahead/analyze/source"
 )
+
+// longestName bounds the search for a name among symbols that touch, which keeps it linear.
+const longestName = 100
 
 // usualWords are terminals that stay whole even where letters are split.
 var usualWords = []string{
@@ -18,10 +22,12 @@ var usualWords = []string{
 var usualOperators = []string{"...", "::=", ":=", "==", "!=", "<=", ">=", "<>", "&&", "->", "=>", "::", ".."}
 
 var (
-	spacedSymbols = regexp.MustCompile(`[\pL\pN'’′][ \t]+[\pL\pN]`)
-	shortHead     = regexp.MustCompile(`^\p{Lu}[\pN_]*'*$`)
-	nameRun       = regexp.MustCompile(`[\pL\pN_][\pL\pN\pM_'’‘′″´ʹʼ` + "`" + `]*`)
-	capitalised   = regexp.MustCompile(`^\p{Lu}\p{Ll}{3,}$`)
+	spacedSymbols = lazy(`[\pL\pN'’′][ \t]+[\pL\pN]`)
+	shortHead     = lazy(`^\p{Lu}[\pN_]*'*$`)
+	nameRun       = lazy(`[\pL\pN_][\pL\pN\pM_'’‘′″´ʹʼ` + "`" + `]*`)
+	emptyRemark   = lazy(`^\((?:empty|epsilon|nothing)(?: string| word)?\)\s*(?:\||$)`)
+	plainClass    = lazy(`^\[(?:\w-\w)+_?\]`)
+	capitalised   = lazy(`^\p{Lu}\p{Ll}{3,}$`)
 )
 
 // A wordCutter cuts right sides that quote nothing into symbols, which may be
@@ -30,6 +36,7 @@ type wordCutter struct {
 	*reader
 	heads   map[string]bool
 	known   map[string]bool
+	short   bool // every head is one capital, perhaps with a number or primes
 	longest int  // of the heads and the known symbols
 	angled  bool // nonterminals have angle brackets, so a bare word is never split
 	spaced  bool // the file puts blanks between names
@@ -38,19 +45,21 @@ type wordCutter struct {
 
 func newWordCutter(r *reader, heads map[string]bool, texts []string, angled bool) *wordCutter {
 	w := &wordCutter{reader: r, heads: heads, known: map[string]bool{}, angled: angled, letters: r.opts.Split == "letters"}
+	w.short = true
 	for head := range heads {
+		w.short = w.short && shortHead().MatchString(head)
 		w.longest = max(w.longest, len(head))
 	}
 	for _, name := range r.opts.Known {
 		w.known[name], w.longest = true, max(w.longest, len(name))
 	}
-	w.longest = min(w.longest, 100)
-	w.spaced = slices.ContainsFunc(texts, spacedSymbols.MatchString)
+	w.longest = min(w.longest, longestName)
+	w.spaced = slices.ContainsFunc(texts, spacedSymbols().MatchString)
 	for _, text := range texts {
 		if w.letters || angled || r.opts.Split != "" {
 			break
 		}
-		w.letters = slices.ContainsFunc(nameRun.FindAllString(text, -1), w.joinsLetter)
+		w.letters = slices.ContainsFunc(nameRun().FindAllString(text, -1), w.joinsLetter)
 	}
 	return w
 }
@@ -104,15 +113,15 @@ func lowerCase(text string) bool {
 
 // joinsLetter reports whether a run joins a lower-case letter or a digit to a nonterminal, as aSb does.
 func (w *wordCutter) joinsLetter(run string) bool {
-	if name := withPrimes(run); w.heads[name] || w.known[name] || w.spaced && capitalised.MatchString(run) || strings.Contains(run, "_") {
+	if name := withPrimes(run); w.heads[name] || w.known[name] || w.spaced && capitalised().MatchString(run) {
 		return false
 	}
 	heads, letters, strangers := 0, 0, 0
 	for _, p := range w.pieces(run) {
 		switch {
-		case p.symbol && shortHead.MatchString(p.text):
+		case p.symbol && shortHead().MatchString(p.text):
 			heads++
-		case p.symbol && w.heads[p.text]:
+		case p.symbol && w.heads[p.text], p.text == "_":
 			return false
 		case p.symbol || slices.Contains(usualWords, p.text):
 		case lowerCase(p.text) && (!w.spaced || len(p.text) <= 3) || allDigits(p.text) && !w.spaced:
@@ -134,10 +143,15 @@ func (w *wordCutter) split(run string) []piece {
 	// Without split letters, a run is cut only if all its pieces are symbols in their own right.
 	if !w.letters || w.spaced && w.opts.Split == "" && !lowerCase(run) && !allDigits(run) && !w.joinsLetter(run) {
 		stranger := func(p piece) bool { return !p.symbol && !slices.Contains(usualWords, p.text) }
+		if w.short && !w.spaced { // there a capital is a nonterminal even if its rule is missing
+			stranger = func(p piece) bool {
+				return !p.symbol && !slices.Contains(usualWords, p.text) && !shortHead().MatchString(p.text)
+			}
+		}
 		if slices.ContainsFunc(pieces, stranger) || !slices.ContainsFunc(pieces, func(p piece) bool { return p.symbol }) {
 			return whole
 		}
-		if w.spaced && !slices.ContainsFunc(pieces, func(p piece) bool { return shortHead.MatchString(p.text) }) {
+		if w.spaced && !slices.ContainsFunc(pieces, func(p piece) bool { return shortHead().MatchString(p.text) }) {
 			return whole
 		}
 		return pieces
@@ -168,6 +182,10 @@ func (w *wordCutter) cut(body excerpt) []token {
 		case strings.HasPrefix(rest, `""`), strings.HasPrefix(rest, "''"), strings.HasPrefix(rest, "“”"):
 			_, size := utf8.DecodeRuneInString(rest)
 			s.emit(tEps, "", 2*size)
+		case rest[0] == '(' && (len(s.tokens) == 0 || s.last().is("|")) && emptyRemark().MatchString(s.near()) && !w.heads["empty"]:
+			s.emit(tEps, "", strings.IndexByte(rest, ')')+1)
+		case rest[0] == '[' && w.opts.Brackets == "operators" && plainClass().MatchString(s.near()):
+			return (&ebnfScanner{heads: func() map[string]bool { return w.heads }}).scanBracket(s)
 		case w.angled && len(s.tokens) == 0 && strings.HasPrefix(rest, "!! "):
 			s.emit(tProse, "? "+strings.Join(strings.Fields(rest[2:]), " ")+" ?", len(rest))
 		case startsName(rest):
@@ -181,8 +199,8 @@ func (w *wordCutter) cut(body excerpt) []token {
 
 func (w *wordCutter) cutRun(s *scanner) {
 	rest := s.rest()
-	length := len(nameRun.FindString(rest))
-	if hyphened := nameLength(rest, "-"); hyphened > length {
+	length := len(nameRun().FindString(rest))
+	if hyphened := nameLength(rest[:min(len(rest), longestName)], "-"); hyphened > length {
 		_, primes := leadingPrimes(rest[hyphened:])
 		name := withPrimes(rest[:hyphened+primes])
 		isSymbol := func(part string) bool {
@@ -197,15 +215,8 @@ func (w *wordCutter) cutRun(s *scanner) {
 		_, length = utf8.DecodeRuneInString(rest)
 	}
 	pieces := w.split(rest[:length])
-	if span := s.x.span(s.pos, s.pos+length); w.opts.Split == "" && w.opts.Known == nil {
-		switch {
-		case len(pieces) > 1 && (w.spaced || lowerCase(rest[:length]) && length > 2):
-			s.note(span, "split", "%s is read as %d symbols; to keep words whole, use --split words", quote(rest[:length]), len(pieces))
-		case len(pieces) == 1 && w.letters && lowerCase(pieces[0].text) && slices.Contains(usualWords, pieces[0].text) && !epsilonWords[pieces[0].text]:
-			s.note(span, "split", "%s is read as one terminal; to split it into letters, use --split letters", quote(rest[:length]))
-		case len(pieces) == 1 && !w.letters && !w.spaced && !w.angled && length > 1 && lowerCase(rest[:length]) && !w.heads[pieces[0].text] && !slices.Contains(usualWords, pieces[0].text):
-			s.note(span, "split", "%s is read as one terminal; to split it into letters, use --split letters", quote(rest[:length]))
-		}
+	if w.opts.Split == "" && w.opts.Known == nil {
+		w.doubtSplit(rest[:length], pieces, s.x.span(s.pos, s.pos+length))
 	}
 	for _, p := range pieces {
 		if isEpsilon(p.text) {
@@ -213,6 +224,23 @@ func (w *wordCutter) cutRun(s *scanner) {
 		} else {
 			s.emit(tName, p.text, p.length)
 		}
+	}
+}
+
+// doubtSplit speaks up where a run of letters could as well be cut the other way.
+func (w *wordCutter) doubtSplit(run string, pieces []piece, span source.Span) {
+	if len(pieces) > 1 {
+		ruleless := slices.ContainsFunc(pieces, func(p piece) bool { return !p.symbol && shortHead().MatchString(p.text) })
+		if w.spaced || ruleless || lowerCase(run) && len(run) > 2 {
+			w.note(span, "split", "%s is read as %d symbols; to keep words whole, use --split words", quote(run), len(pieces))
+		}
+		return
+	}
+	if !lowerCase(run) || w.heads[run] || epsilonWords[run] || utf8.RuneCountInString(run) == 1 {
+		return
+	}
+	if usual := slices.Contains(usualWords, run); usual && w.letters || !usual && !w.letters && !w.spaced && !w.angled {
+		w.note(span, "split", "%s is read as one terminal; to split it into letters, use --split letters", quote(run))
 	}
 }
 
@@ -229,12 +257,16 @@ func (w *wordCutter) cutMarks(s *scanner) {
 		s.emit(tLiteral, name, length)
 		return
 	}
-	if alone && word == "||" && (w.angled || len(s.tokens) > 0 && len(rest) > 2) {
+	if alone && word == "||" {
 		s.note(s.emit(tLiteral, word, 2).span, "bars", "|| is read as a terminal; for an empty alternative, write | ε |")
 		return
 	}
 	if alone && !strings.ContainsFunc(word, apart) {
 		s.emit(tMark, word, len(word))
+		return
+	}
+	if len(word) == 2 && w.spaced && slices.Contains([]string{"++", "--", "+=", "-="}, word) {
+		s.emit(tMark, word, 2)
 		return
 	}
 	for _, operator := range usualOperators {

@@ -2,7 +2,6 @@ package notation
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -20,8 +19,8 @@ var associativities = map[string]grammar.Assoc{
 }
 
 var (
-	yaccTag       = regexp.MustCompile(`^<(?:[^<>\n]|<(?:[^<>\n]|<[^<>\n]*>)*>)*>`)
-	yaccReference = regexp.MustCompile(`^\[[\w.-]+\]`)
+	yaccTag       = lazy(`^<(?:[^<>\n]|<(?:[^<>\n]|<[^<>\n]*>)*>)*>`)
+	yaccReference = lazy(`^\[[\w.-]+\]`)
 )
 
 // A yaccReader reads yacc and Bison files, with or without declarations.
@@ -79,10 +78,10 @@ func (y *yaccReader) scan(s *scanner) bool {
 	case rest[0] == '%':
 		length := 1 + nameLength(rest[1:], "-")
 		s.emit(tMark, strings.ReplaceAll(rest[:length], "_", "-"), length)
-	case rest[0] == '<' && yaccTag.MatchString(s.near()):
-		s.skip(len(yaccTag.FindString(s.near())))
-	case rest[0] == '[' && yaccReference.MatchString(s.near()):
-		s.skip(len(yaccReference.FindString(s.near())))
+	case rest[0] == '<' && yaccTag().MatchString(s.near()):
+		s.skip(len(yaccTag().FindString(s.near())))
+	case rest[0] == '[' && yaccReference().MatchString(s.near()):
+		s.skip(len(yaccReference().FindString(s.near())))
 	case strings.HasPrefix(rest, `_("`):
 		s.skip(2)
 	case rest[0] == '"':

@@ -21,9 +21,14 @@ type yamlReader struct {
 }
 
 func (r *reader) readYAML(x excerpt) {
+	if fenced := x.trim(); strings.HasPrefix(fenced.text, "```") && strings.HasSuffix(fenced.text, "\n```") {
+		x = fenced.slice(strings.IndexByte(fenced.text, '\n'), len(fenced.text)-len("```"))
+	}
 	doc, problem := source.ParseYAML(r.file, x.whole())
 	if problem != nil {
-		problem.Help = blockHelp
+		if problem.Help == "" {
+			problem.Help = blockHelp
+		}
 		r.diagnostics, r.errors = append(r.diagnostics, *problem), r.errors+1
 		return
 	}
@@ -37,7 +42,7 @@ func (r *reader) readYAML(x excerpt) {
 			r.fail(y.Span(title), "yaml", "this is an assignment, not a grammar")
 			return
 		}
-		y.rules(root, "")
+		y.rules(y.withoutTitle(root), "")
 		return
 	}
 	notation, seen := "", map[string]bool{}
@@ -58,6 +63,22 @@ func (r *reader) readYAML(x excerpt) {
 		return
 	}
 	y.rules(rules, notation)
+}
+
+// withoutTitle takes the title out of a bare map of rules, if it comes first
+// and has nothing to do with them.
+func (y yamlReader) withoutTitle(root *yaml.Node) *yaml.Node {
+	if root.Kind != yaml.MappingNode || len(root.Content) < 4 || root.Content[0].Value != "title" {
+		return root
+	}
+	title := root.Content[1].Value
+	if title == "" || strings.Contains(title, "|") || strings.Count(y.file.Text, "title") > 1 ||
+		slices.ContainsFunc(strings.Fields(brief(title)), func(word string) bool { return source.Lookup(root, word) != nil }) {
+		return root
+	}
+	y.info.Title = title
+	y.note(y.Span(root.Content[0]), "yaml", "this key is read as the title; for a rule of that name, put the rules under \"rules:\"")
+	return &yaml.Node{Kind: yaml.MappingNode, Content: root.Content[2:]}
 }
 
 func firstOf(err error, otherwise string) string {
@@ -159,6 +180,9 @@ func (y yamlReader) rules(n *yaml.Node, notation string) {
 		if !ok {
 			return
 		}
+		if item.Kind == yaml.ScalarNode && item.Style&^yaml.FoldedStyle == 0 {
+			x = y.unfolded(x)
+		}
 		text.copy(x)
 		text.put("\n", y.Span(item))
 	}
@@ -169,8 +193,20 @@ func (y yamlReader) rules(n *yaml.Node, notation string) {
 	y.read(notation, x)
 }
 
+// unfolded returns a value with the line ends that YAML has turned into blanks.
+func (y yamlReader) unfolded(x excerpt) excerpt {
+	span := x.trim().whole()
+	if !strings.Contains(y.file.Slice(span), "\n") {
+		return x
+	}
+	if before := strings.TrimRight(y.file.Text[:span.Start], " "); strings.HasSuffix(before, "\n") {
+		span.Start = len(before)
+	}
+	return excerpt{text: y.file.Slice(span), base: span.Start}
+}
+
 func singleName(pairs []*yaml.Node) bool {
-	return len(pairs) > 0 && loneHead.MatchString(pairs[0].Value)
+	return len(pairs) > 0 && loneHead().MatchString(pairs[0].Value)
 }
 
 func (y yamlReader) ruleMap(pairs []*yaml.Node) {
@@ -178,7 +214,7 @@ func (y yamlReader) ruleMap(pairs []*yaml.Node) {
 	for i := 0; i < len(pairs); i += 2 {
 		key, value := pairs[i], pairs[i+1]
 		name := aligned(y.file, key.Value, y.Span(key).Start)
-		if key.Kind != yaml.ScalarNode || loneHead.FindString(key.Value) == "" || loneHead.FindStringSubmatch(key.Value)[1] != key.Value {
+		if key.Kind != yaml.ScalarNode || loneHead().FindString(key.Value) == "" || loneHead().FindStringSubmatch(key.Value)[1] != key.Value {
 			y.help(y.fail(y.Span(key), "yaml", "%s is not the name of a rule", quote(key.Value)), "write  Name: right side")
 			continue
 		}
@@ -211,7 +247,7 @@ func (y yamlReader) ruleMap(pairs []*yaml.Node) {
 // value to which YAML gives another meaning.
 func (y yamlReader) scalar(n, key *yaml.Node, rightSide bool) (excerpt, bool) {
 	at := y.Span(n).Start
-	line, _, _ := strings.Cut(y.file.Text[at:], "\n")
+	line := y.restOfLine(at)
 	quoted := n.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
 	switch {
 	case n.Kind == yaml.MappingNode && n.Style&yaml.FlowStyle == 0 && len(n.Content) == 2 && n.Content[1].Line == n.Line && !rightSide:
@@ -232,6 +268,9 @@ func (y yamlReader) scalar(n, key *yaml.Node, rightSide bool) (excerpt, bool) {
 			y.help(y.fail(y.Span(n), "yaml", "YAML reads %s as the start of a block of text", quote(line[:1])), blockHelp)
 			return excerpt{}, false
 		}
+		if lines := x.trim(); rightSide && strings.Contains(lines.text, "\n") && !strings.Contains(lines.text, "|") {
+			y.note(lines.whole(), "lines", "the lines of this block are read as one alternative; put | between alternatives")
+		}
 		return x, true
 	case quoted:
 		if _, one := oneCharacter(n.Value); rightSide && one && !startsName(n.Value) {
@@ -240,6 +279,10 @@ func (y yamlReader) scalar(n, key *yaml.Node, rightSide bool) (excerpt, bool) {
 		return aligned(y.file, n.Value, at+1), true
 	}
 	return y.plain(n, key, at)
+}
+
+func (y yamlReader) restOfLine(at int) string {
+	return y.file.Text[at:y.file.LineEnd(at)]
 }
 
 // plain returns an unquoted value. YAML ends it at a #, which a grammar may
@@ -251,7 +294,7 @@ func (y yamlReader) plain(n, key *yaml.Node, at int) (excerpt, bool) {
 	at = min(at, len(y.file.Text))
 	x := aligned(y.file, n.Value, at)
 	end := max(at, x.whole().End)
-	rest, _, _ := strings.Cut(y.file.Text[end:], "\n")
+	rest := y.restOfLine(end)
 	comment := strings.TrimSpace(rest)
 	if !strings.HasPrefix(comment, "#") {
 		return x, true
@@ -265,9 +308,9 @@ func (y yamlReader) plain(n, key *yaml.Node, at int) (excerpt, bool) {
 		whole.copy(x)
 		whole.copy(excerpt{text: strings.TrimRight(rest, " \t"), base: end})
 		return whole.excerpt().trim(), true
-	case isProse(comment) || strings.HasPrefix(rest, "  ") && proseWord.MatchString(comment):
+	case isProse(comment) || strings.HasPrefix(rest, "  ") && proseWord().MatchString(comment):
 		return x, true
-	case proseWord.MatchString(comment) && n.Value != "":
+	case proseWord().MatchString(comment) && n.Value != "":
 		y.note(hash, "comment", "%s is read as a YAML comment; if # is a terminal, put the whole value in double quotes", quote(comment))
 		return x, true
 	}

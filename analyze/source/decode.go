@@ -3,7 +3,6 @@ package source
 import (
 	"bytes"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -42,7 +41,13 @@ func Decode(name string, data []byte, encodingName string) (*File, []Diagnostic)
 			enc = named
 		}
 	case enc != nil:
-	case !utf8.Valid(data) && !binary(string(data)):
+	case utf8.Valid(data) || binary(string(data)):
+	case mostlyUTF8(data):
+		text, before := mended(data)
+		f.Text = clean(text)
+		at := min(len(clean(before)), len(f.Text))
+		return f, []Diagnostic{f.At(Span{at, at}, Note, "encoding", "this byte is not UTF-8, as the rest of the file is; read as windows-1252, which is a guess (--encoding picks another)")}
+	default:
 		guessed = guessCodePage(data)
 		enc = byName(guessed)
 	}
@@ -57,7 +62,7 @@ func Decode(name string, data []byte, encodingName string) (*File, []Diagnostic)
 	if binary(text) {
 		return refuse("binary", "save it as plain text", "this is not a text file")
 	}
-	f.Text = norm.NFC.String(strings.TrimRight(cleaner.Replace(text), "\x1a"))
+	f.Text = clean(text)
 	if i := strings.IndexRune(f.Text, utf8.RuneError); i >= 0 && encodingName != "" {
 		return f, []Diagnostic{f.At(Span{i, i + 3}, Error, "encoding", "these bytes are not %s", encodingName)}
 	}
@@ -68,11 +73,16 @@ func Decode(name string, data []byte, encodingName string) (*File, []Diagnostic)
 	return f, []Diagnostic{f.At(Span{i, i}, Note, "encoding", "the file is not UTF-8; read as %s, which is a guess (--encoding picks another)", guessed)}
 }
 
+func clean(text string) string {
+	return norm.NFC.String(strings.TrimRight(cleaner.Replace(text), "\x1a"))
+}
+
 // cleaner removes the differences that a reader of the text cannot see.
 var cleaner = strings.NewReplacer(
 	"\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n", "\f", " ", "\v", " ",
 	"\u00a0", " ", "\u202f", " ", "\u2007", " ", "\u2009", " ", "\u2002", " ", "\u2003", " ", "\u3000", " ",
-	"\ufeff", "", "\u200b", "", "\u2060", "", "\u200e", "", "\u200f", "",
+	"\u2004", " ", "\u2005", " ", "\u2006", " ", "\u2008", " ", "\u200a", " ", "\u205f", " ",
+	"\u00ad", "", "\u2061", "", "\u2062", "", "\ufeff", "", "\u200b", "", "\u2060", "", "\u200e", "", "\u200f", "",
 )
 
 func byName(name string) encoding.Encoding {
@@ -122,72 +132,3 @@ func binary(text string) bool {
 	return controls > 1+len(text)/100 || strings.IndexByte(text, 0) >= 0 ||
 		strings.HasPrefix(text, "%PDF-") || strings.HasPrefix(text, `{\rtf`)
 }
-
-// guessCodePage returns the legacy encoding under which the text looks most
-// like writing. Ties go to the earlier, more common one.
-func guessCodePage(data []byte) string {
-	best, bestScore := "", 0
-	for _, name := range []string{"windows-1252", "windows-1251", "windows-1253", "gbk", "shift_jis", "euc-kr"} {
-		text, err := byName(name).NewDecoder().Bytes(data)
-		if err != nil {
-			continue
-		}
-		if score := plausibility([]rune(string(text))); best == "" || score > bestScore {
-			best, bestScore = name, score
-		}
-	}
-	return best
-}
-
-// plausibility rewards what grammar files have (arrows, ε, words in one
-// script) and punishes what a wrong code page makes (words that mix scripts or
-// cases, runs of accented letters, undefined bytes).
-func plausibility(text []rune) int {
-	score := 0
-	for i, r := range text {
-		if r < utf8.RuneSelf {
-			continue
-		}
-		before, after := ' ', ' '
-		if i > 0 {
-			before = text[i-1]
-		}
-		if i+1 < len(text) {
-			after = text[i+1]
-		}
-		besideASCII := asciiLetter(before) || asciiLetter(after)
-		switch {
-		case r == utf8.RuneError || unicode.IsControl(r) || unicode.Is(unicode.Co, r):
-			score -= 20
-		case r == '→':
-			score += 12
-		case r == 'ε' && !unicode.IsLetter(before) && !unicode.IsLetter(after):
-			score += 6
-		case strings.ContainsRune("“”‘’–—…\u00a0", r):
-			score += 2
-		case unicode.In(r, unicode.Hiragana, unicode.Katakana) && r < 0xff00:
-			score += 5
-		case unicode.In(r, unicode.Han, unicode.Hangul):
-			if !besideASCII {
-				score += 3
-			}
-		case !unicode.IsLetter(r) || r >= 0xff00:
-			score--
-		case unicode.IsUpper(r) && unicode.IsLower(before):
-			score -= 4
-		case unicode.Is(unicode.Latin, r):
-			if besideASCII {
-				score += 2
-			} else if unicode.IsLetter(before) {
-				score -= 2
-			}
-		case besideASCII:
-			score -= 3
-		case unicode.IsLetter(before) || unicode.IsLetter(after):
-			score += 2
-		}
-	}
-	return score
-}
-
-func asciiLetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }

@@ -52,6 +52,7 @@ func (y *YAML) explain(err error, text string) *Diagnostic {
 		line, cause = max(line, 1), m[2]
 	}
 	const reach = 2000
+	help := ""
 	lines, block := strings.Split(text, "\n"), -1
 	for i, one := range lines[:min(len(lines), line+reach)] {
 		trimmed := strings.TrimLeft(one, " ")
@@ -66,7 +67,7 @@ func (y *YAML) explain(err error, text string) *Diagnostic {
 			continue
 		}
 		if strings.HasPrefix(trimmed, "\t") {
-			line, cause = i+1, "a line is indented with a tab, and YAML allows only blanks"
+			line, cause, help = i+1, "a line is indented with a tab, and YAML allows only blanks", "indent with blanks"
 			break
 		}
 		if yaml.Unmarshal([]byte(trimmed), &yaml.Node{}) != nil {
@@ -77,6 +78,7 @@ func (y *YAML) explain(err error, text string) *Diagnostic {
 	span := y.file.Line(y.line + line)
 	span.Start += len(y.file.Slice(span)) - len(strings.TrimLeft(y.file.Slice(span), " "))
 	d := y.file.At(span, Error, "yaml", "this is not valid YAML: %s", cause)
+	d.Help = help
 	return &d
 }
 

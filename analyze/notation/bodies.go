@@ -129,7 +129,7 @@ func (r *reader) withoutRemarks(body excerpt, heads map[string]bool) excerpt {
 		if !isRemark(m[1], m[2], m[3], quoted, heads) {
 			return m[0]
 		}
-		if m[2] != "//" && !quoted {
+		if m[2] != "//" && (!quoted || !isProse(m[3])) {
 			r.note(body.span(at[4], at[5]), "comment", "the words after %s are read as a comment; quote the mark if it is a terminal", quote(m[2]))
 		}
 		return ""

@@ -166,8 +166,13 @@ func (n nameUses) lacks(name string) bool {
 // readDocument reads the grammar blocks of a document. If it has none, the
 // rules may stand in its running text.
 func (r *reader) readDocument(x excerpt, blocksOf func(excerpt) []block, textOf func(excerpt) excerpt) {
-	chosen := grammarBlocks(blocksOf(x))
+	blocks := blocksOf(x)
+	chosen := grammarBlocks(blocks)
 	if len(chosen.blocks) == 0 {
+		if i := slices.IndexFunc(blocks, func(b block) bool { return b.tag == "yaml" && yamlRules().MatchString(b.text) }); i >= 0 {
+			r.readYAML(blocks[i].excerpt)
+			return
+		}
 		if plain := textOf(x); hasArrowRules(plain.text) {
 			r.readLines(plain)
 		}

@@ -104,6 +104,9 @@ func (r *reader) cutDefinitions(tokens []token) []definition {
 			r.starts = append(r.starts, head)
 		}
 		found, i, body = append(found, definition{head: head, sign: tokens[sign]}), sign, sign+1
+		if r.countRule(head, len(found)); r.stopped() {
+			return nil
+		}
 	}
 	finish(len(tokens))
 	return found

@@ -17,7 +17,7 @@ const (
 )
 
 var (
-	lineHead     = lazy(headPattern + `(?:(` + arrowSigns + `|::=|:==|⩴|：：＝)|(:=|=|:|：))`)
+	lineHead     = lazy(headPattern + `(?:(` + arrowSigns + `|::=|:==|⩴|：：＝)|(:=|=|::|:|：))`)
 	loneHead     = lazy(headPattern + `$`)
 	leadingSign  = lazy(`^[ \t]*(?:` + arrowSigns + `|::=)`)
 	anySign      = lazy(arrowSigns + `|::=`)
@@ -46,6 +46,9 @@ func (r *reader) readLines(x excerpt) {
 		at += len(line) + 1
 	}
 	c.close()
+	if r.stopped() {
+		return
+	}
 	c.doubtPreamble()
 	r.readBodies(c.rules)
 }
@@ -155,6 +158,7 @@ func (c *lineCutter) begin(head token, line excerpt, from, to, indent int) {
 	for separator := ""; !c.stopped(); {
 		c.close()
 		c.rules = append(c.rules, lineRule{head: head, sign: line.slice(from, to).trim().whole()})
+		c.countRule(head, len(c.rules))
 		c.open, c.indent, c.gap, c.pending = true, indent, false, nil
 		sign := strings.TrimSpace(line.text[from:to])
 		line = line.slice(to, len(line.text))

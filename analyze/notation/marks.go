@@ -83,7 +83,7 @@ func (r *reader) settleQuoted(tokens []token, commas bool) []token {
 			if t.kind = tLiteral; t.text == "-" {
 				r.note(t.span, "minus", "a bare - is read as a terminal; it means a difference only in EBNF (--notation ebnf)")
 			}
-			if last := len(out) - 1; last >= 0 && !t.spaced && out[last].kind == tLiteral {
+			if last := len(out) - 1; last >= 0 && !t.spaced && out[last].kind == tLiteral && len(out[last].text) < longestName {
 				out[last].text, out[last].span = out[last].text+t.text, out[last].span.To(t.span)
 				continue
 			}

@@ -236,7 +236,14 @@ func (r *reader) add(head token, body *grammar.Expr) {
 	if body == nil {
 		return
 	}
-	if r.rules = append(r.rules, rule{head, body}); len(r.rules) > maxRules {
+	r.rules = append(r.rules, rule{head, body})
+	r.countRule(head, len(r.rules))
+}
+
+// countRule stops the reading at the head that is one too many. A reader that
+// finds all heads first calls it before any right side is built.
+func (r *reader) countRule(head token, count int) {
+	if count > maxRules {
 		r.exceeded(head.span, "the grammar has more than the limit of %d rules", maxRules)
 	}
 }

@@ -167,3 +167,13 @@ func TestSymbolsKeepTheirPlaces(t *testing.T) {
 		}
 	}
 }
+
+func TestCarefullyTaggedDocument(t *testing.T) {
+	text := `<pre class="grammar">Syntax = { Production } .</pre>` +
+		repeated(carefulTags, `<pre class="ebnf">r%[1]d = "a" r%[2]d .</pre>`) +
+		fmt.Sprintf(`<pre>x = y | z .</pre><pre>r%d = "b" .</pre>`, carefulTags)
+	g, diagnostics := Read("spec.html", []byte(text), Options{})
+	if g == nil || len(g.Rules) != carefulTags+1 || len(diagnostics) > 0 {
+		t.Errorf("got %q, want only the tagged rules and the one that they use", outcome(g, diagnostics))
+	}
+}

@@ -10,10 +10,12 @@ import (
 var (
 	// A comment opens after a blank, so that a quoted "/*" or a bare (* stays a symbol.
 	blockComment = lazy(`(?ms)(?:^|[ \t])/\*.*?\*/|^[ \t]*\(\*.*?\*\)|[ \t]\(\* [^|\n]*? \*\)[ \t]*$`)
-	slideLetter  = lazy(`[\x{1D400}-\x{1D7FF}ℎ\x{F020}-\x{F0FF}]`)
-	doublePrimed = lazy(`(?m)^[ \t]*\pL+["”][ \t]*(?:` + arrowSigns + `)`)
-	doublePrime  = lazy(`["”]`)
-	marginNumber = lazy(`(?m)[ \t][(\[](\d+)[)\]][ \t]*$`)
+	// A comment that is all of a BNF rule describes it.
+	describedBody = lazy(`(>[ \t]*::=)[ \t]*/\*[ \t]*([^*\n]*?)[ \t]*\*/[ \t]*(\n\n|\n<|\n?\z)`)
+	slideLetter   = lazy(`[\x{1D400}-\x{1D7FF}ℎ\x{F020}-\x{F0FF}]`)
+	doublePrimed  = lazy(`(?m)^[ \t]*\pL+["”][ \t]*(?:` + arrowSigns + `)`)
+	doublePrime   = lazy(`["”]`)
+	marginNumber  = lazy(`(?m)[ \t][(\[](\d+)[)\]][ \t]*$`)
 	// A label names a grammar or its set of rules: "G[S]:", "P = {", "Rules:".
 	grammarLabel = lazy(`(?m)^[ \t]*((?:G\d?'?(?:\[(\w+)\])?|P|R|(?i:grammar|productions|rules)|文法[^:：\n]{0,8})[ \t]*(?:[:：]|[:：=]\s*\{))\s*` +
 		lineNumber + `(?:\p{Lu}[\pL\pN_]*'*|<[^<>\n]+>)[ \t]*(?:` + arrowSigns + `|::=)`)
@@ -32,6 +34,12 @@ var symbolFont = map[string]string{
 func (r *reader) plainRules(x excerpt) excerpt {
 	x = withoutLaTeX(x)
 	if strings.Contains(x.text, "/*") || strings.Contains(x.text, "(*") {
+		x = x.replace(describedBody, func(m []string) string {
+			if saysEmpty(m[2]) || !isProse(m[2]) {
+				return m[0]
+			}
+			return m[1] + " !! " + m[2] + m[3]
+		})
 		x = x.replace(blockComment, func(m []string) string { return " " + strings.Repeat("\n", strings.Count(m[0], "\n")) })
 	}
 	if strings.ContainsFunc(x.text, func(c rune) bool { return c >= 0xf020 }) {

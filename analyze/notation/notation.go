@@ -186,8 +186,12 @@ func (r *reader) read(notation string, x excerpt) {
 // leftOut ends the note that an error in a document becomes.
 const leftOut = "; the rule is left out, so its name may be read as a terminal"
 
+// A problem is a diagnostic that has been reported and can still be added to.
+// It is not an error value: nothing is left for the caller to handle.
+type problem source.Diagnostic
+
 // fail reports an error, and returns it so that the caller can add to it.
-func (r *reader) fail(span source.Span, code, format string, args ...any) *source.Diagnostic {
+func (r *reader) fail(span source.Span, code, format string, args ...any) *problem {
 	d := r.file.At(span, source.Error, code, format, args...)
 	if r.lenient && code != "limit" {
 		d.Severity, d.Message = source.Note, d.Message+leftOut
@@ -195,13 +199,13 @@ func (r *reader) fail(span source.Span, code, format string, args ...any) *sourc
 		r.errors++
 	}
 	if r.errors > maxErrors || r.lenient && len(r.diagnostics) > 5*maxErrors && d.Severity == source.Note {
-		return &d
+		return (*problem)(&d)
 	}
 	r.diagnostics = append(r.diagnostics, d)
-	return &r.diagnostics[len(r.diagnostics)-1]
+	return (*problem)(&r.diagnostics[len(r.diagnostics)-1])
 }
 
-func (r *reader) help(d *source.Diagnostic, format string, args ...any) {
+func (r *reader) help(d *problem, format string, args ...any) {
 	d.Help = fmt.Sprintf(format, args...)
 }
 

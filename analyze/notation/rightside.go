@@ -73,8 +73,8 @@ func (p *sideParser) take() token {
 }
 
 // abandon reports the first error of the right side and drops the rest of it.
-func (p *sideParser) abandon(span source.Span, code, format string, args ...any) *source.Diagnostic {
-	d := &source.Diagnostic{}
+func (p *sideParser) abandon(span source.Span, code, format string, args ...any) *problem {
+	d := &problem{}
 	if !p.failed {
 		d = p.fail(span, code, format, args...)
 	}
@@ -85,7 +85,7 @@ func (p *sideParser) abandon(span source.Span, code, format string, args ...any)
 func (p *sideParser) unexpected() {
 	t := p.peek(0)
 	text := p.file.Slice(t.span)
-	var d *source.Diagnostic
+	var d *problem
 	switch {
 	case t.among(")]}"):
 		d = p.abandon(t.span, "unopened-group", "%s closes no group", quote(text))

@@ -24,12 +24,12 @@ func (r *reader) readYAML(x excerpt) {
 	if fenced := x.trim(); strings.HasPrefix(fenced.text, "```") && strings.HasSuffix(fenced.text, "\n```") {
 		x = fenced.slice(strings.IndexByte(fenced.text, '\n'), len(fenced.text)-len("```"))
 	}
-	doc, problem := source.ParseYAML(r.file, x.whole())
-	if problem != nil {
-		if problem.Help == "" {
-			problem.Help = blockHelp
+	doc, invalid := source.ParseYAML(r.file, x.whole())
+	if invalid != nil {
+		if invalid.Help == "" {
+			invalid.Help = blockHelp
 		}
-		r.diagnostics, r.errors = append(r.diagnostics, *problem), r.errors+1
+		r.diagnostics, r.errors = append(r.diagnostics, *invalid), r.errors+1
 		return
 	}
 	y, root := yamlReader{r, doc}, doc.Root

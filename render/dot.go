@@ -125,6 +125,9 @@ var svgNoise = regexp.MustCompile(`(?s)^.*?<svg|<!--.*?-->\n?|<title>.*?</title>
 
 // svgOf draws a picture as an <svg> element.
 func svgOf(p doc.Picture) (string, error) {
+	if chart, ok := p.(doc.Chart); ok {
+		return chartSVG(chart), nil
+	}
 	out, err := layOut(dotOf(p), graphviz.SVG)
 	return "<svg" + svgNoise.ReplaceAllString(string(out), ""), err
 }

@@ -108,6 +108,8 @@ func (w *markdownWriter) block(b doc.Block) {
 		w.line("", doc.Text(b))
 	case doc.Callout:
 		w.line("> ", doc.Text(b))
+	case doc.Comment:
+		fmt.Fprintf(w, "<!-- %s -->\n", strings.NewReplacer("--", "- -", "\n", "\n     ").Replace(printable(string(b))))
 	case doc.List:
 		for i, item := range b.Items {
 			if b.Numbered {

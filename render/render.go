@@ -68,6 +68,9 @@ func stamp(name string) string { return fmt.Sprintf("%s as %s.", notation.Genera
 // IsOwnPicture reports whether lookahead wrote a file, given its name and first bytes.
 func IsOwnPicture(name string, head []byte) bool { return strings.Contains(string(head), stamp(name)) }
 
+// IsOwnDocument reports whether lookahead wrote a document, given its first bytes.
+func IsOwnDocument(head []byte) bool { return strings.Contains(string(head), notation.Generated+".") }
+
 // pictureFiles draws a figure as SVG, with its DOT source beside it.
 func pictureFiles(f doc.Figure, prefix string) ([]File, error) {
 	name := prefix + f.Name

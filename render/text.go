@@ -30,7 +30,7 @@ func plainText(d *doc.Document, opts Options) (Output, error) {
 		switch b := b.(type) {
 		case doc.Heading:
 			underline(line(b.Text), "-")
-		case doc.Contents:
+		case doc.Contents, doc.Comment:
 		case doc.Paragraph:
 			fmt.Fprintln(&out, line(doc.Text(b)))
 		case doc.Callout:

@@ -37,7 +37,9 @@ func (w *writer) conflicts() {
 		}
 		w.Add(doc.Heading{Level: w.level, Text: doc.T(number, w.Headline(d)), ID: conflictID(i)})
 		w.conflict(d, conflictID(i))
-		w.whatToDo(d)
+		if !w.opts.Bare {
+			w.whatToDo(d)
+		}
 	}
 	if n := len(result.Decisions) - len(shown); n > 0 {
 		w.Say("The evidence for ", Count(n, "more conflict"), " is left out; ", doc.C("--full"), " shows it, and so does ", doc.C("lookahead check"), ".")

@@ -24,6 +24,7 @@ type Options struct {
 	Parsing  analyze.Parsing // if it has a Method, examples are traced by that
 	Parser   plan.Options
 	Language string // of the section "parser"; pseudocode if empty
+	Bare     bool   // for students: no advice on flags and commands
 	Pictures Pictures
 	Tips     bool // the format can show why each member is in its set
 }

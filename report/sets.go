@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"lookahead/analyze"
 	"lookahead/analyze/grammar"
 	"lookahead/analyze/sets"
 	"lookahead/report/doc"
@@ -136,7 +137,20 @@ func (w *writer) items() {
 	w.legend()
 }
 
-func (w *writer) rounds() {
+// SetWorking shows how the nullable, first or follow sets are found by hand.
+func SetWorking(f *analyze.Facts, kind string, level int) []doc.Block {
+	w := newWriter(f, Options{Sections: []string{"constraints"}})
+	if w.level = level; kind != "nullable" {
+		w.Say("ε-ffi is FIRST without ε.")
+		w.constraints()
+	}
+	w.someRounds(kind != "follow", map[string][]sets.RefKind{"first": {sets.FirstOf}, "follow": {sets.FollowOf}}[kind]...)
+	return w.Blocks
+}
+
+func (w *writer) rounds() { w.someRounds(true, sets.FirstOf, sets.FollowOf) }
+
+func (w *writer) someRounds(withEps bool, kinds ...sets.RefKind) {
 	const most = 40
 	s := w.f.Sets()
 	w.Say("Every set starts empty. Each round applies all the subset constraints to the sets of the round before, ",
@@ -164,14 +178,15 @@ func (w *writer) rounds() {
 			w.Say("The iteration goes on; only its first ", most, " rounds are shown.")
 		}
 	}
-	eps, complete := s.EpsRounds(most)
-	write("eps", len(eps), complete, func(round, rule int) doc.Text {
-		if eps[round][rule] && (round == 0 || !eps[round-1][rule]) {
-			return doc.T("yes")
-		}
-		return nil
-	})
-	for _, kind := range []sets.RefKind{sets.FirstOf, sets.FollowOf} {
+	if eps, complete := s.EpsRounds(most); withEps {
+		write("eps", len(eps), complete, func(round, rule int) doc.Text {
+			if eps[round][rule] && (round == 0 || !eps[round-1][rule]) {
+				return doc.T("yes")
+			}
+			return nil
+		})
+	}
+	for _, kind := range kinds {
 		rounds, complete := s.Rounds(kind, most)
 		write(map[sets.RefKind]string{sets.FirstOf: "ε-ffi", sets.FollowOf: "FOLLOW"}[kind], len(rounds), complete, func(round, rule int) doc.Text {
 			added := rounds[round][rule]

@@ -81,7 +81,8 @@ Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 undecided.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(a.reportCommand(), a.checkCommand(), a.parseCommand(), a.transformCommand(), a.generateCommand(), a.compareCommand(), a.samplesCommand())
+	root.AddCommand(a.reportCommand(), a.checkCommand(), a.parseCommand(), a.transformCommand(), a.generateCommand(), a.compareCommand(),
+		a.handoutCommand(), a.gradeCommand(), a.autograderCommand(), a.samplesCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
 	})

@@ -8,14 +8,24 @@ import (
 	"lookahead/report/doc"
 )
 
-// formatNames lists the formats of documents, and JSON.
-func formatNames() []string {
+func documentFormats() []string {
 	var names []string
 	for _, f := range render.Formats() {
 		names = append(names, f.Name)
 	}
-	return append(names, "json")
+	return names
 }
+
+func documentFormat(name string) (render.Format, error) {
+	format, ok := render.FormatNamed(name)
+	if !ok {
+		return format, unknown("format", name, documentFormats()...)
+	}
+	return format, nil
+}
+
+// formatNames lists the formats of documents, and JSON.
+func formatNames() []string { return append(documentFormats(), "json") }
 
 // formatNamed looks up a format of documents. JSON is a Format that cannot Write.
 func formatNamed(name string) (render.Format, error) {
@@ -79,15 +89,11 @@ func (a *app) show(d *doc.Document, format render.Format, opts render.Options) e
 }
 
 // publish writes a publication, unless that would overwrite one of the inputs.
-func (a *app) publish(p *publication, inputs ...string) error {
-	guarded := files.Inputs{}
-	for _, path := range inputs {
-		guarded.Add(path)
-	}
+func (a *app) publish(p *publication, inputs files.Inputs) error {
 	for _, note := range p.notes {
 		a.say("lookahead: note: %s", note)
 	}
-	err := p.write(guarded)
+	err := p.write(inputs)
 	if err == nil && a.progress() != nil {
 		a.say("Wrote %s", p.changes[len(p.changes)-1].Path)
 	}
@@ -99,5 +105,5 @@ func (a *app) deliver(data []byte, out string, inputs ...string) error {
 	if out == "" || out == stdinName {
 		return a.print(data)
 	}
-	return a.publish(&publication{changes: []files.Change{{Path: out, Data: data}}}, inputs...)
+	return a.publish(&publication{changes: []files.Change{{Path: out, Data: data}}}, files.InputsOf(inputs...))
 }

@@ -173,5 +173,5 @@ func (p *parseRun) write(f *analyze.Facts, run analyze.Run, format render.Format
 			return err
 		}
 	}
-	return p.publish(&pub, path, p.inputFile)
+	return p.publish(&pub, files.InputsOf(path, p.inputFile))
 }

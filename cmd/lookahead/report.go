@@ -144,10 +144,7 @@ type written struct {
 }
 
 func (r *reportRun) writeAll(paths []string, indexed bool) error {
-	inputs := files.Inputs{}
-	for _, path := range paths {
-		inputs.Add(path)
-	}
+	inputs := files.InputsOf(paths...)
 	names, outcome := r.outputNames(paths, inputs, indexed), statusYes
 	var entries []report.Entry
 	batch.Run(len(paths), r.progress(), func(i int) written { return r.writeOne(paths[i], names[i], inputs, indexed) }, func(i int, w written) {

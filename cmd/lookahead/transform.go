@@ -49,7 +49,7 @@ func (a *app) transformCommand() *cobra.Command {
 	choice(cmd, &t.emit, "emit", "", "the notation to print (default: the file's own, or the nearest)", render.EmitNames()...)
 	choice(cmd, &t.style, "style", "", "write new parts as primed rules, or as groups and loops (default: as the file does)", "bnf", "ebnf")
 	cmd.Flags().BoolVar(&t.explain, "explain", false, "show each step with its reason, and the rules before and after")
-	choice(cmd, &t.format, "format", "text", "the format of --explain", formatNames()[:len(formatNames())-1]...)
+	choice(cmd, &t.format, "format", "text", "the format of --explain", documentFormats()...)
 	cmd.Flags().StringVarP(&t.out, "output", "o", "", "the `file` to write")
 	t.flags(cmd)
 	return cmd
@@ -91,9 +91,9 @@ func rewrite(f *analyze.Facts, names []string, emit, style string) (*transform.R
 }
 
 func (t *transformRun) run(path string) error {
-	format, ok := render.FormatNamed(t.format)
-	if !ok {
-		return unknown("format", t.format, formatNames()[:len(formatNames())-1]...)
+	format, err := documentFormat(t.format)
+	if err != nil {
+		return err
 	}
 	f, err := t.loadOne(path, &t.reading)
 	if err != nil {

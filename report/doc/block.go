@@ -46,6 +46,9 @@ type Paragraph Text
 // A Callout is a paragraph that stands out.
 type Callout Text
 
+// A Comment is for those who edit the document; it is not shown.
+type Comment string
+
 // A List is items, numbered or not.
 type List struct {
 	Items    []Text
@@ -57,6 +60,7 @@ type Table struct {
 	Head  []Text
 	Rows  [][]Text
 	Steps bool // the rows are the steps of a trace
+	Blank bool // it is to be filled in, so its cells need room
 }
 
 // Row appends a row; each cell is as a part for [T].
@@ -107,6 +111,7 @@ func (Heading) block()   {}
 func (Contents) block()  {}
 func (Paragraph) block() {}
 func (Callout) block()   {}
+func (Comment) block()   {}
 func (List) block()      {}
 func (Table) block()     {}
 func (Listing) block()   {}

@@ -59,5 +59,18 @@ func (t *Tree) Add(parent int, v Vertex) int {
 // Trees are drawn side by side.
 type Trees []Tree
 
+// A Chart is bars side by side.
+type Chart struct {
+	Title string
+	Bars  []Bar
+}
+
+// A Bar is one count of a Chart.
+type Bar struct {
+	Label string
+	Value int
+}
+
+func (Chart) picture() {}
 func (Graph) picture() {}
 func (Trees) picture() {}

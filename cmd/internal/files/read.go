@@ -38,6 +38,15 @@ func identity(path string) string {
 	return strings.ToLower(path) // some file systems ignore case
 }
 
+// InputsOf returns the set of some files.
+func InputsOf(paths ...string) Inputs {
+	in := Inputs{}
+	for _, path := range paths {
+		in.Add(path)
+	}
+	return in
+}
+
 // Add records an input.
 func (in Inputs) Add(path string) { in[identity(path)] = true }
 

@@ -5,5 +5,5 @@ import "embed"
 
 // Samples are the files that "lookahead samples" writes out.
 //
-//go:embed *.yaml *.ebnf
+//go:embed *.yaml *.ebnf course
 var Samples embed.FS

@@ -123,10 +123,13 @@ func vertexStyle(v doc.Vertex) string {
 
 var svgNoise = regexp.MustCompile(`(?s)^.*?<svg|<!--.*?-->\n?|<title>.*?</title>\n?| id="(?:node|edge|clust|graph)\d+"| xmlns:xlink="[^"]*"`)
 
-// svgOf draws a picture as an <svg> element.
-func svgOf(p doc.Picture) (string, error) {
-	if chart, ok := p.(doc.Chart); ok {
-		return chartSVG(chart), nil
+// svgOf draws a picture as an <svg> element. link returns the address of another figure, or "".
+func svgOf(p doc.Picture, link func(name string) string) (string, error) {
+	switch p := p.(type) {
+	case doc.Chart:
+		return chartSVG(p), nil
+	case doc.Railroad:
+		return railroadSVG(p, link), nil
 	}
 	out, err := layOut(dotOf(p), graphviz.SVG)
 	return "<svg" + svgNoise.ReplaceAllString(string(out), ""), err

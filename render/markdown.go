@@ -21,14 +21,18 @@ type markdownWriter struct {
 	Options
 	output   Output
 	anchors  map[string]string // by the ID of a heading
+	figures  map[string]bool
 	contents []doc.Text
 	err      error
 }
 
 func markdown(d *doc.Document, opts Options) (Output, error) {
-	w := &markdownWriter{Options: opts, anchors: map[string]string{}}
+	w := &markdownWriter{Options: opts, anchors: map[string]string{}, figures: map[string]bool{}}
 	used := map[string]int{slug(d.Title): 1}
 	doc.Walk(d.Blocks, func(b doc.Block) {
+		if f, ok := b.(doc.Figure); ok {
+			w.figures[f.Name] = true
+		}
 		if h, ok := b.(doc.Heading); ok {
 			anchor := slug(h.Text.String())
 			if used[anchor]++; used[anchor] > 1 {
@@ -164,9 +168,16 @@ func (w *markdownWriter) table(t doc.Table) {
 
 func (w *markdownWriter) figure(f doc.Figure) {
 	trees, isTrees := f.Picture.(doc.Trees)
+	_, isGraph := f.Picture.(doc.Graph)
 	switch {
+	case w.Mermaid && (isGraph || isTrees && !hasHidden(trees)):
+		w.fenced("mermaid", mermaidOf(f.Picture))
+	case w.Inline: // on one line, since a blank one would end the HTML
+		var svg string
+		svg, w.err = svgOf(f.Picture, func(name string) string { return map[bool]string{true: "#" + w.Prefix + name}[w.figures[name]] })
+		fmt.Fprintf(w, "<div id=\"%s\" style=\"overflow-x: auto\">%s</div>\n", html.EscapeString(w.Prefix+f.Name), strings.ReplaceAll(svg, "\n", " "))
 	case w.Folder != "":
-		files, err := pictureFiles(f, w.Prefix)
+		files, err := pictureFiles(f, w.Prefix, w.figures)
 		w.output.Pictures, w.err = append(w.output.Pictures, files...), err
 		fmt.Fprintf(w, "![%s](%s)\n", escapeMarkdown(strings.ReplaceAll(f.Name, "-", " ")), escapePath(w.Folder+"/"+files[0].Name))
 	case isTrees:

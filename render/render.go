@@ -19,6 +19,8 @@ type Options struct {
 	Folder string
 	// Prefix goes before the name of each picture.
 	Prefix   string
+	Mermaid  bool // markdown has its graphs and trees as Mermaid, not as files
+	Inline   bool // markdown has its pictures as inline SVG
 	Fragment bool // only the blocks, for use inside another document
 }
 
@@ -45,6 +47,8 @@ type Format struct {
 func Formats() []Format {
 	return []Format{
 		{"md", ".md", markdown},
+		{"html", ".html", htmlPage},
+		{"latex", ".tex", latex},
 		{"text", ".txt", plainText},
 	}
 }
@@ -72,9 +76,12 @@ func IsOwnPicture(name string, head []byte) bool { return strings.Contains(strin
 func IsOwnDocument(head []byte) bool { return strings.Contains(string(head), notation.Generated+".") }
 
 // pictureFiles draws a figure as SVG, with its DOT source beside it.
-func pictureFiles(f doc.Figure, prefix string) ([]File, error) {
+// siblings are the names of the document's figures, which it may link to.
+func pictureFiles(f doc.Figure, prefix string, siblings map[string]bool) ([]File, error) {
 	name := prefix + f.Name
-	svg, err := svgOf(f.Picture)
+	svg, err := svgOf(f.Picture, func(other string) string {
+		return map[bool]string{true: escapePath(prefix + other + ".svg")}[siblings[other]]
+	})
 	files := []File{{name + ".svg", fmt.Appendf(nil, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- %s -->\n%s", stamp(name+".svg"), svg)}}
 	switch f.Picture.(type) {
 	case doc.Graph, doc.Trees:

@@ -3,7 +3,11 @@ package render
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"io"
+	"strings"
 
+	"github.com/olekukonko/ll"
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/tw"
 
@@ -33,3 +37,25 @@ func writeTable(out *bytes.Buffer, t doc.Table, renderer tw.Renderer, cell func(
 	table.Header(cells(t.Head))
 	return errors.Join(table.Bulk(rows), table.Render())
 }
+
+// latexRows is the tablewriter renderer for the rows of a longtable.
+type latexRows struct{ out io.Writer }
+
+func (r *latexRows) Start(out io.Writer) error { r.out = out; return nil }
+
+func (r *latexRows) Header(rows [][]string, _ tw.Formatting) {
+	for _, row := range rows {
+		_, _ = fmt.Fprintf(r.out, "\\bfseries %s \\\\ \\hline\n\\endhead\n", strings.Join(row, ` & \bfseries `))
+	}
+}
+
+// Row begins with a group, since the \\ before it would take a bracket or a star for its own.
+func (r *latexRows) Row(row []string, _ tw.Formatting) {
+	_, _ = fmt.Fprintf(r.out, "{}%s \\\\ \\hline\n", strings.Join(row, " & "))
+}
+
+func (*latexRows) Footer([][]string, tw.Formatting) {}
+func (*latexRows) Line(tw.Formatting)               {}
+func (*latexRows) Config() tw.Rendition             { return tw.Rendition{} }
+func (*latexRows) Close() error                     { return nil }
+func (*latexRows) Logger(*ll.Logger)                {}

@@ -61,7 +61,7 @@ func plainText(d *doc.Document, opts Options) (Output, error) {
 			}
 			if opts.Folder != "" && err == nil {
 				var files []File
-				files, err = pictureFiles(b, opts.Prefix)
+				files, err = pictureFiles(b, opts.Prefix, nil)
 				output.Pictures = append(output.Pictures, files...)
 			}
 		default:

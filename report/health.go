@@ -9,9 +9,10 @@ import (
 )
 
 func (w *writer) grammar() {
-	shown := w.limit(len(w.G.Rules), 2000)
-	w.fold("The "+Count(shown, "rule"), func() { w.Add(w.Rules(w.G.Rules[:shown])) })
-	w.leftOut(len(w.G.Rules)-shown, "rule")
+	rules := w.chosenRules()
+	shown := w.limit(len(rules), 2000)
+	w.fold("The "+Count(shown, "rule"), func() { w.Add(w.Rules(rules[:shown])) })
+	w.leftOut(len(rules)-shown, "rule")
 	if w.regular {
 		w.Say("Brackets group; ", doc.M("?"), " marks an option, ", doc.M("*"), " any number of rounds and ", doc.M("+"), " at least one.")
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"lookahead/analyze"
+	"lookahead/analyze/grammar"
 	"lookahead/analyze/lr"
 	"lookahead/analyze/plan"
 	"lookahead/report/doc"
@@ -20,13 +21,14 @@ type Options struct {
 	Full     bool     // leave nothing out of the tables of a large grammar
 	K        int      // if above 0, add the lookahead sets and table for this k
 	Why      []Question
+	Rules    []*grammar.Rule // if not nil, the only ones of the grammar and the railroad diagrams
 	Class    *lr.Class       // the LR class whose tables are shown
 	Parsing  analyze.Parsing // if it has a Method, examples are traced by that
 	Parser   plan.Options
 	Language string // of the section "parser"; pseudocode if empty
 	Bare     bool   // for students: no advice on flags and commands
 	Pictures Pictures
-	Tips     bool // the format can show why each member is in its set
+	Browsed  bool // it is read in a browser: railroads are usual, and set members explain themselves
 }
 
 // Pictures says which figures the reader's format can show.
@@ -47,6 +49,7 @@ type section struct {
 // sections lists what a report can hold, in its order.
 var sections = []section{
 	{"grammar", "Grammar", true, (*writer).grammar},
+	{"railroad", "Railroad diagrams", false, (*writer).railroads},
 	{"health", "Health", true, (*writer).health},
 	{"sets", "Sets", true, (*writer).sets},
 	{"constraints", "Subset constraints", true, (*writer).constraints},
@@ -86,7 +89,7 @@ func (o Options) Has(name string) bool {
 		return true
 	}
 	if o.Sections == nil {
-		return slices.ContainsFunc(sections, func(s section) bool { return s.name == name && s.usual })
+		return name == "railroad" && o.Browsed || slices.ContainsFunc(sections, func(s section) bool { return s.name == name && s.usual })
 	}
 	return slices.Contains(o.Sections, name) || slices.Contains(o.Sections, "all")
 }
@@ -178,6 +181,8 @@ func Section(f *analyze.Facts, name string, opts Options, level int) []doc.Block
 	switch name {
 	case "verdict":
 		w.Say(Verdict(f))
+	case "rule":
+		w.Add(w.Rules(w.chosenRules()))
 	case "why":
 		w.answers()
 	case "lookahead":

@@ -45,7 +45,7 @@ func (w *writer) set(set sets.Set) doc.Text {
 func (w *writer) explained(ref sets.Ref) doc.Text {
 	set := w.f.Sets().Value(ref)
 	text := w.set(set)
-	if !w.opts.Tips || len(w.G.Rules) > 10*largeGrammar || text[0].Style != doc.Terminal {
+	if !w.opts.Browsed || len(w.G.Rules) > 10*largeGrammar || text[0].Style != doc.Terminal {
 		return text
 	}
 	for i, t := range set.Members() {

@@ -53,6 +53,7 @@ func (a *app) bytesOf(path string, limit int64) (name string, data []byte, err e
 		data, err = io.ReadAll(io.LimitReader(a.stdin, limit+1))
 		return "stdin", data, err
 	}
+	a.watched.add(path)
 	data, err = files.Read(path, limit)
 	return path, data, err
 }
@@ -97,6 +98,7 @@ func (a *app) expand(args []string) (paths []string, folders bool, err error) {
 			add(arg)
 			continue
 		}
+		a.watched.add(arg)
 		entries, err := os.ReadDir(arg)
 		if folders = true; err != nil {
 			return nil, true, fmt.Errorf("cannot read the folder %s: %w", arg, files.Cause(err))

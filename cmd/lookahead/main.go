@@ -55,6 +55,7 @@ func versionOf() string {
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	watched        *watchList // nil unless a command is watching its inputs
 }
 
 func main() {
@@ -65,7 +66,7 @@ func main() {
 		files.Halt()
 		os.Exit(int(statusStopped))
 	}()
-	os.Exit(int((&app{os.Stdin, os.Stdout, os.Stderr}).run(os.Args[1:])))
+	os.Exit(int((&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).run(os.Args[1:])))
 }
 
 func (a *app) run(args []string) status {
@@ -82,7 +83,7 @@ Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 undecided.`,
 		SilenceErrors: true,
 	}
 	root.AddCommand(a.reportCommand(), a.checkCommand(), a.parseCommand(), a.transformCommand(), a.generateCommand(), a.compareCommand(),
-		a.handoutCommand(), a.gradeCommand(), a.autograderCommand(), a.samplesCommand())
+		a.handoutCommand(), a.gradeCommand(), a.autograderCommand(), a.docsCommand(), a.mdbookCommand(), a.samplesCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
 	})

@@ -17,16 +17,21 @@ import (
 	"lookahead/report"
 )
 
+// maxTableK is the largest k for which lookahead sets are listed.
+const maxTableK = 100
+
 type reportRun struct {
 	*app
 	reading
 	parsing
-	content report.Options
-	look    render.Options
-	why     []string
-	out     string
-	name    string // of the format
-	format  render.Format
+	content  report.Options
+	look     render.Options
+	why      []string
+	out      string
+	diagrams string
+	watch    bool
+	name     string // of the format
+	format   render.Format
 }
 
 func (a *app) reportCommand() *cobra.Command {
@@ -44,7 +49,9 @@ A folder stands for the grammar files in it, and - for standard input.`,
   lookahead report expr.ebnf --sections sets --why 'FOLLOW(T) )'
   echo 'S -> a S b | ε' | lookahead report - --format json`,
 		Args: arguments(1, -1),
-		RunE: func(_ *cobra.Command, args []string) error { return r.run(args) },
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.watching(r.watch, func() error { return r.run(args) })
+		},
 	}
 	f := cmd.Flags()
 	f.StringVarP(&r.out, "output", "o", "", "the `folder` to write to")
@@ -53,6 +60,9 @@ A folder stands for the grammar files in it, and - for standard input.`,
 	f.BoolVar(&r.content.Full, "full", false, "leave nothing out of the tables of a large grammar")
 	f.IntVar(&r.content.K, "k", 0, "add FIRSTₖ, FOLLOWₖ and the LL(k) table for this `k`")
 	f.StringArrayVar(&r.why, "why", nil, "explain the members of a `set`, as 'FOLLOW(T)', or one, as 'FOLLOW(T) )'")
+	choice(cmd, &r.diagrams, "diagrams", "svg", "how markdown has its graphs and trees", diagramKinds...)
+	f.BoolVar(&r.look.Fragment, "fragment", false, "write a part to include in another document")
+	f.BoolVar(&r.watch, "watch", false, "run again whenever an input is saved")
 	r.parsing.flags(cmd, "trace the examples by a method")
 	choice(cmd, &r.content.Language, "lang", "", "add the recursive-descent parser in a language", render.LanguageNames()...)
 	r.reading.flags(cmd)
@@ -68,10 +78,13 @@ func (r *reportRun) run(args []string) (err error) {
 	if r.content.Parsing, r.content.Class = parsing, parsing.Class; r.content.Language != "" && !slices.Contains(render.LanguageNames(), r.content.Language) {
 		return unknown("language", r.content.Language, render.LanguageNames()...)
 	}
-	if r.content.K < 0 || r.content.K > 100 {
-		return errors.New("--k must be from 1 to 100")
+	if r.content.K < 0 || r.content.K > maxTableK {
+		return fmt.Errorf("--k must be from 1 to %d", maxTableK)
 	}
-	if r.name == "text" || r.format.Name == "md" && r.out == "" {
+	if r.look.Mermaid, err = mermaid(r.diagrams); err != nil {
+		return err
+	}
+	if r.content.Browsed = r.format.Name == "html"; r.format.Name == "text" || r.format.Name == "md" && r.out == "" && !r.look.Mermaid {
 		r.content.Pictures = report.TreesOnly
 	}
 	paths, folders, err := r.expand(args)

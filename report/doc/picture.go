@@ -71,6 +71,34 @@ type Bar struct {
 	Value int
 }
 
-func (Chart) picture() {}
-func (Graph) picture() {}
-func (Trees) picture() {}
+// A Railroad is the syntax diagram of a rule.
+type Railroad struct {
+	Name  string
+	Track Track
+}
+
+// TrackKind is the shape of a Track.
+type TrackKind uint8
+
+// The kinds of track.
+const (
+	LineTrack   TrackKind = iota // Parts in turn; with none, a bare line
+	ChoiceTrack                  // one of Parts
+	LoopTrack                    // Parts[0], and again after going back through Parts[1]
+	TokenTrack
+	RuleTrack
+)
+
+// A Track is a part of a Railroad.
+type Track struct {
+	Kind    TrackKind
+	Parts   []Track
+	Label   string
+	Link    string // the name of the figure of a RuleTrack's rule
+	Clashes bool   // as a branch
+}
+
+func (Railroad) picture() {}
+func (Chart) picture()    {}
+func (Graph) picture()    {}
+func (Trees) picture()    {}

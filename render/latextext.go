@@ -110,7 +110,7 @@ func (w *latexWriter) formula(s doc.Span) string {
 
 func (w *latexWriter) inline(t doc.Text) string {
 	var b strings.Builder
-	for _, s := range t {
+	for i, s := range t {
 		var text string
 		switch s.Style {
 		case doc.Plain:
@@ -124,8 +124,13 @@ func (w *latexWriter) inline(t doc.Text) string {
 		default:
 			text = w.formula(s)
 		}
-		if s.Marked && strings.TrimSpace(s.Text) != "" {
-			text = `\lookaheadmark{` + text + "}"
+		// A box cannot break across lines, so a long run is marked in pieces.
+		const piece = 12
+		if s.Marked && (i%piece == 0 || !t[i-1].Marked) {
+			text = `\lookaheadmark{` + text
+		}
+		if s.Marked && ((i+1)%piece == 0 || i+1 == len(t) || !t[i+1].Marked) {
+			text += `}\allowbreak{}`
 		}
 		// TeX reads a line at a time into a buffer of fixed size.
 		if b.WriteString(text); b.Len()/2000 != (b.Len()-len(text))/2000 {

@@ -200,7 +200,7 @@ func (w *writer) lrTables(class lr.Class) {
 	w.Say("It has ", Count(count, "state"), ". The productions are numbered for the table:")
 	w.Add(s.ProductionList(len(t.Productions)))
 	var listing doc.Listing
-	graph, settled := doc.Graph{Sideways: true}, t.Settled()
+	graph, settled := doc.Graph{}, t.Settled()
 	troubled := map[int32]bool{}
 	for _, c := range settled.Conflicts() {
 		troubled[c.State] = true

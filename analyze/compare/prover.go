@@ -145,7 +145,7 @@ func (p *prover) ends(f form) []int {
 
 func (p *prover) narrow(a, b form, depth int) bool {
 	for _, i := range p.ends(b) {
-		for _, alternative := range p.alternatives[b[i]] {
+		for _, alternative := range slices.Concat(p.unfoldings(b[i])...) {
 			narrower, cost := replace(b, i, alternative), 1
 			if len(b) == 1 || len(alternative) <= 1 {
 				cost = 0
@@ -158,20 +158,52 @@ func (p *prover) narrow(a, b form, depth int) bool {
 	return false
 }
 
+// unfoldings returns the alternatives of a nonterminal and, if it is a plain
+// loop, their mirror image: X → α X | ε has the strings of X → X α | ε, by
+// derivations of the same size, and so has X → α X | α those of X → X α | α.
+func (p *prover) unfoldings(s symbol) [][]form {
+	own := p.alternatives[s]
+	var rounds, exits, mirrored []form
+	left, right := true, true
+	for _, f := range own {
+		switch i := slices.Index(f, s); {
+		case i < 0:
+			exits = append(exits, f)
+		case len(f) == 1 || slices.Contains(f[i+1:], s):
+			return [][]form{own}
+		default:
+			left, right, rounds = left && i == 0, right && i == len(f)-1, append(rounds, replace(f, i, nil))
+			mirrored = append(mirrored, slices.Insert(replace(f, i, nil), len(f)-1-i, s))
+		}
+	}
+	slices.SortFunc(rounds, slices.Compare)
+	slices.SortFunc(exits, slices.Compare)
+	if rounds == nil || !left && !right || key(exits...) != key(nil) && key(exits...) != key(rounds...) {
+		return [][]form{own}
+	}
+	return [][]form{own, append(mirrored, exits...)}
+}
+
 func (p *prover) cases(a, b form, depth int) bool {
-	return slices.ContainsFunc(p.ends(a), func(i int) bool {
-		return p.attempt(func() bool {
-			k := key(a, b)
-			p.assumed[k], p.trail = true, append(p.trail, k)
-			return !slices.ContainsFunc(p.alternatives[a[i]], func(alternative form) bool {
-				longer, cost := replace(a, i, alternative), 1
-				if len(a) == 1 && len(b) == 1 {
-					cost = 0
-				}
-				return len(longer) > max(longestForm, len(alternative)) || !p.prove(longer, b, depth-cost)
-			})
-		})
-	})
+	cost := 1
+	if len(a) == 1 && len(b) == 1 {
+		cost = 0
+	}
+	for _, i := range p.ends(a) {
+		for _, alternatives := range p.unfoldings(a[i]) {
+			if p.attempt(func() bool {
+				k := key(a, b)
+				p.assumed[k], p.trail = true, append(p.trail, k)
+				return !slices.ContainsFunc(alternatives, func(alternative form) bool {
+					longer := replace(a, i, alternative)
+					return len(longer) > max(longestForm, len(alternative)) || !p.prove(longer, b, depth-cost)
+				})
+			}) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (p *prover) derivative(a, b form, depth int) bool {

@@ -145,7 +145,8 @@ func undefined(f *analyze.Facts) []Finding {
 	var found []Finding
 	for i, name := range slices.Sorted(maps.Keys(g.Undefined)) {
 		likely := ""
-		if i*len(names) < comparisons {
+		// A lone letter is no misspelling: a beside A is the textbook's way.
+		if i*len(names) < comparisons && len([]rune(name)) > 1 {
 			likely = source.Nearest(name, names)
 		}
 		// A token often has a rule of nearly its name: NUMBER and number, or name and names.

@@ -16,6 +16,7 @@ require (
 require (
 	github.com/rogpeppe/go-internal v1.16.0 // indirect
 	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3 // indirect
+	golang.org/x/tools v0.53.0 // indirect
 )
 
 require (

@@ -75,12 +75,20 @@ func GradesCSV(students []course.Student) []byte {
 			if i == 0 {
 				rows[0] = append(rows[0], "question "+m.Question.ID)
 			}
-			if scores = append(scores, course.Number(m.Score)); m.Status == course.Review {
-				scores[len(scores)-1], waiting = "", append(waiting, "Q"+m.Question.ID)
+			if m.Status == course.Review {
+				scores, waiting = append(scores, ""), append(waiting, "Q"+m.Question.ID)
+			} else {
+				scores = append(scores, course.Number(m.Score))
 			}
 		}
-		variant := strings.TrimPrefix(fmt.Sprint("v", s.Assignment.Variant.Number), "v0")
-		row := []string{SpreadsheetText(s.ID), SpreadsheetText(s.Name), course.Number(s.Score()), course.Number(s.Assignment.Points()), strings.Join(waiting, " "), map[bool]string{true: "late"}[s.Late], variant}
+		var late, variant string
+		if s.Late {
+			late = "late"
+		}
+		if n := s.Assignment.Variant.Number; n > 0 {
+			variant = fmt.Sprint("v", n)
+		}
+		row := []string{SpreadsheetText(s.ID), SpreadsheetText(s.Name), course.Number(s.Score()), course.Number(s.Assignment.Points()), strings.Join(waiting, " "), late, variant}
 		rows = append(rows, append(row, scores...))
 	}
 	return CSV(rows, ',')
@@ -90,9 +98,11 @@ func GradesCSV(students []course.Student) []byte {
 func CanvasCSV(students []course.Student, column string) []byte {
 	rows := [][]string{{"Student", "ID", "Section", SpreadsheetText(column)}, {"Points Possible", "", "", course.Number(students[0].Assignment.Points())}}
 	for _, s := range students {
-		if rows = append(rows, []string{SpreadsheetText(s.Name), s.ID, "", course.Number(s.Score())}); s.Pending() {
-			rows[len(rows)-1][3] = ""
+		grade := ""
+		if !s.Pending() {
+			grade = course.Number(s.Score())
 		}
+		rows = append(rows, []string{SpreadsheetText(s.Name), s.ID, "", grade})
 	}
 	return bytes.TrimPrefix(CSV(rows, ','), []byte("\ufeff"))
 }

@@ -37,6 +37,9 @@ var asks = []Ask{Nullable, First, Follow, Predict, Table, Classify, MinK, Witnes
 // WritesGrammar reports whether the answer is a grammar.
 func (a Ask) WritesGrammar() bool { return a == Rewrite || a == Design }
 
+// ListsSets reports whether the answer is a set for each rule or production.
+func (a Ask) ListsSets() bool { return a == First || a == Follow || a == Predict }
+
 // The properties that a grammar may be required to have, beside the classes of package lint.
 const (
 	NoLeftRecursion = "no-left-recursion"

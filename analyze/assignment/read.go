@@ -27,8 +27,10 @@ var (
 		Classify: {"class", "justify", "end-marker"}, Witness: {"k"}, Derivation: {"input", "order"}, Trace: {"input", "method", "class"},
 		LRTable: {"class"}, Rewrite: {"require", "solution"}, Design: {"require", "solution"},
 	}
-	validID  = regexp.MustCompile(`^[\pL\pN]+(?:[.-][\pL\pN]+)*$`)
-	ruleSign = regexp.MustCompile(`->|→|=|\n|:\s`)
+	usualClass = map[Ask]lint.Requirement{Classify: {K: 1}, LRTable: {BottomUp: true, Class: lr.SLR1}, Trace: {BottomUp: true, Class: lr.LALR1}}
+	idMarks    = strings.NewReplacer("(", "", ")", "", " ", "")
+	validID    = regexp.MustCompile(`^[\pL\pN]+(?:[.-][\pL\pN]+)*$`)
+	ruleSign   = regexp.MustCompile(`->|→|=|\n|:\s`)
 )
 
 // A Loader returns the name to show and the bytes of a file that an assignment names.
@@ -224,9 +226,7 @@ func (r *reader) question(n *yaml.Node, scoring Scoring, given *analyze.Facts) *
 }
 
 // Fold returns what two spellings of a question's id share, as "3(b)" and "3B" do.
-func Fold(id string) string {
-	return strings.ToLower(strings.NewReplacer("(", "", ")", "", " ", "").Replace(id))
-}
+func Fold(id string) string { return strings.ToLower(idMarks.Replace(id)) }
 
 func (r *reader) particulars(n *yaml.Node, q *Question) {
 	if q.Solution = r.grammar(n, "solution"); q.Ask == Design {
@@ -248,7 +248,7 @@ func (r *reader) particulars(n *yaml.Node, q *Question) {
 	if q.K = int(r.number(n, "k", 1)); q.K < 1 || q.K > ll.DefaultMaxK {
 		r.fail(source.Lookup(n, "k"), "k must be from 1 to %d", ll.DefaultMaxK)
 	}
-	q.Class = map[Ask]lint.Requirement{Classify: {K: 1}, LRTable: {BottomUp: true, Class: lr.SLR1}, Trace: {BottomUp: true, Class: lr.LALR1}}[q.Ask]
+	q.Class = usualClass[q.Ask]
 	if name := r.text(n, "class"); name != "" {
 		var err error
 		if q.Class, err = lint.Require(name); err != nil || q.Class.Clean || q.Ask != Classify && !q.Class.BottomUp {

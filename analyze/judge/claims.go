@@ -13,6 +13,9 @@ import (
 	"lookahead/analyze/sheet"
 )
 
+// fewWords is the most words of an answer that gives no reason in prose.
+const fewWords = 6
+
 func (a *answer) classify() Judgement {
 	said, ok := a.Verdict(a.text, a.q.Class.String())
 	if !ok {
@@ -21,7 +24,8 @@ func (a *answer) classify() Judgement {
 	is := lint.Meets(a.f, a.q.Class) == lint.Met
 	// Whether a grammar is LR(0) can depend on the end marker; either convention is right unless one is set.
 	if c := a.q.Class; is && c.BottomUp && c.Class == lr.LR0 && !a.f.LR().WithoutEndMarker() {
-		if is = said; a.q.EndMarker != nil {
+		is = said
+		if a.q.EndMarker != nil {
 			is = *a.q.EndMarker
 		}
 		if !is && !said {
@@ -29,16 +33,19 @@ func (a *answer) classify() Judgement {
 		}
 	}
 	var j Judgement
-	if j.count(said == is, Mistake{Kind: WrongVerdict}); is || said {
+	j.count(said == is, Mistake{Kind: WrongVerdict})
+	if is || said {
 		return j
 	}
 	claims := a.Claims(a.text)
 	right, wrong := a.conflicts(claims, a.q.Class.K)
 	switch {
 	case right:
+	case wrong != "" && claims.Words > 2*fewWords: // in long prose, what looks like a claim may be none
+		return review("the verdict is right, but the reason for it could not be checked")
 	case wrong != "":
 		j.count(false, Mistake{Kind: FalseConflict, Text: wrong})
-	case a.q.Justify && claims.Words > 6:
+	case a.q.Justify && claims.Words > fewWords:
 		return review("the verdict is right, but the reason for it could not be checked")
 	case a.q.Justify:
 		j.count(false, Mistake{Kind: NoReason})
@@ -51,13 +58,7 @@ func (a *answer) classify() Judgement {
 func (a *answer) conflicts(c sheet.Claims, k int) (right bool, wrong string) {
 	g := a.f.G
 	if a.q.Class.BottomUp {
-		_, conflicts := a.f.LR().Conflicts(a.q.Class.Class)
-		for _, t := range c.On {
-			if !slices.ContainsFunc(conflicts, func(c lr.Conflict) bool { return c.Token == t }) {
-				return false, "on " + g.Terminals[t]
-			}
-		}
-		return len(c.On) > 0, ""
+		return a.lrConflicts(c)
 	}
 	clashes := func(r *grammar.Rule, t grammar.Terminal) bool {
 		return slices.ContainsFunc(a.f.LL().Decisions, func(d *ll.Decision) bool {
@@ -78,6 +79,24 @@ func (a *answer) conflicts(c sheet.Claims, k int) (right bool, wrong string) {
 		return slices.ContainsFunc(c.Tokens, func(t grammar.Terminal) bool { return clashes(c.Rules[0], t) }), ""
 	}
 	return false, ""
+}
+
+// lrConflicts checks the tokens on which there is said to be a conflict, and its kind if just one is named.
+func (a *answer) lrConflicts(c sheet.Claims) (right bool, wrong string) {
+	_, conflicts := a.f.LR().Conflicts(a.q.Class.Class)
+	kind, fits := "", func(lr.Conflict) bool { return true }
+	switch {
+	case c.ShiftReduce && !c.ReduceReduce:
+		kind, fits = "between a shift and a reduction ", lr.Conflict.ShiftReduce
+	case c.ReduceReduce && !c.ShiftReduce:
+		kind, fits = "between two reductions ", func(c lr.Conflict) bool { return !c.ShiftReduce() || len(c.Actions) > 2 }
+	}
+	for _, t := range c.On {
+		if !slices.ContainsFunc(conflicts, func(c lr.Conflict) bool { return c.Token == t && fits(c) }) {
+			return false, kind + "on " + a.f.G.Terminals[t]
+		}
+	}
+	return len(c.On) > 0, ""
 }
 
 func (a *answer) leastK() Judgement {

@@ -153,25 +153,32 @@ func (j *Judge) Sheet(s sheet.Sheet) []Judgement {
 	for i, q := range j.assignment.Questions {
 		earlier[q] = j.question(q, s, earlier)
 		if earlier[q].Missing && j.strayed(s, i) {
-			earlier[q] = review("there is no heading for this question, but its answer may stand under another")
+			earlier[q] = review("there is no answer under this question, but it may stand under an earlier one")
 		}
 		all = append(all, earlier[q])
 	}
 	return all
 }
 
-// strayed reports whether the sets of a question without a heading turn up elsewhere.
+// strayed reports whether the sets that question i asks for stand, under their
+// own name, in the nearest answer above it or before the first heading. A table
+// with a FIRST and a FOLLOW column is the usual case.
 func (j *Judge) strayed(s sheet.Sheet, i int) bool {
-	q, before := j.assignment.Questions[i], sheet.Preamble
-	if _, headed := s.Answers[q.ID]; headed || q.Ask != assignment.First && q.Ask != assignment.Follow {
+	q, above := j.assignment.Questions[i], s.Answers[sheet.Preamble]
+	if !q.Ask.ListsSets() {
 		return false
 	}
-	if i > 0 {
-		if before = j.assignment.Questions[i-1].ID; j.assignment.Questions[i-1].Ask == q.Ask {
+	for _, host := range slices.Backward(j.assignment.Questions[:i]) {
+		if j.Blank(host.ID, s.Answers[host.ID]) {
+			continue
+		}
+		if host.Ask == q.Ask { // the sets are that question's own
 			return false
 		}
+		above = s.Answers[host.ID]
+		break
 	}
-	return len(j.alphabet(q.Facts.G).Sets(s.Answers[before], q.Ask).Of) > 0 && sheet.Mentions(s.Answers[before], q.Ask)
+	return !sheet.Oversized(above) && j.alphabet(q.Facts.G).HasSets(above, q.Ask)
 }
 
 func (j *Judge) question(q *assignment.Question, s sheet.Sheet, earlier map[*assignment.Question]Judgement) Judgement {
@@ -183,6 +190,8 @@ func (j *Judge) question(q *assignment.Question, s sheet.Sheet, earlier map[*ass
 		return review("%s", s.Doubts[q.ID])
 	case j.Blank(q.ID, a.text):
 		return Judgement{Missing: true}
+	case sheet.Oversized(a.text):
+		return review("the answer is too long to be read")
 	}
 	if from := q.Source(); from != nil {
 		own := earlier[from]
@@ -197,12 +206,7 @@ func (j *Judge) question(q *assignment.Question, s sheet.Sheet, earlier map[*ass
 		a.f, a.ended = own.Facts, own.ended
 	}
 	a.Alphabet = j.alphabet(a.f.G)
-	judgement := map[assignment.Ask]func() Judgement{
-		assignment.Nullable: a.nullable, assignment.First: a.sets, assignment.Follow: a.sets, assignment.Predict: a.sets,
-		assignment.Table: a.table, assignment.Classify: a.classify, assignment.MinK: a.leastK, assignment.Witness: a.witness,
-		assignment.Derivation: a.derivation, assignment.Trace: a.trace, assignment.LRTable: a.lrTable,
-		assignment.Rewrite: a.grammar, assignment.Design: a.grammar,
-	}[q.Ask]()
+	judgement := a.judge()
 	if sheet.HasPicture(a.text) && (judgement.Review != "" || judgement.Missing || judgement.Mistakes != nil) {
 		return review("the answer has a picture, which cannot be read")
 	}
@@ -210,6 +214,30 @@ func (j *Judge) question(q *assignment.Question, s sheet.Sheet, earlier map[*ass
 		judgement.Facts = a.f
 	}
 	return judgement
+}
+
+func (a *answer) judge() Judgement {
+	switch a.q.Ask {
+	case assignment.Nullable:
+		return a.nullable()
+	case assignment.First, assignment.Follow, assignment.Predict:
+		return a.sets()
+	case assignment.Table:
+		return a.table()
+	case assignment.Classify:
+		return a.classify()
+	case assignment.MinK:
+		return a.leastK()
+	case assignment.Witness:
+		return a.witness()
+	case assignment.Derivation:
+		return a.derivation()
+	case assignment.Trace:
+		return a.trace()
+	case assignment.LRTable:
+		return a.lrTable()
+	}
+	return a.grammar()
 }
 
 // trivial reports whether a wrong grammar is so small that questions on it would be free marks.
@@ -221,7 +249,8 @@ func trivial(own Judgement, q *assignment.Question) bool {
 
 // count adds one part to a judgement, with its mistake if it is not right.
 func (j *Judgement) count(right bool, m Mistake) {
-	if j.Parts++; right {
+	j.Parts++
+	if right {
 		j.Right++
 	} else {
 		j.Mistakes = append(j.Mistakes, m)

@@ -98,6 +98,16 @@ func (t theory) predict(production *grammar.Node) []sheet.Symbol {
 	return t.begins(production.Factors(), t.follow[production.Rule.Root])
 }
 
+func (t theory) set(ask assignment.Ask, subject *grammar.Node) []sheet.Symbol {
+	switch ask {
+	case assignment.First:
+		return t.first[subject]
+	case assignment.Follow:
+		return t.follow[subject]
+	}
+	return t.predict(subject)
+}
+
 // best judges under each theory, and keeps the judgement with fewest mistakes.
 func best(theories []theory, judge func(theory) Judgement) Judgement {
 	j := judge(theories[0])
@@ -113,11 +123,24 @@ func best(theories []theory, judge func(theory) Judgement) Judgement {
 // rule has an end marker of its own, nothing follows the start symbol.
 func (a *answer) optional(subject *grammar.Node, s sheet.Symbol) bool {
 	start := a.f.G.Starts[0]
+	if a.q.Ask != assignment.Follow || subject != start.Root || s.Kind != sheet.Terminal {
+		return false
+	}
+	marker, marked := ownEndMarker(start)
+	if s.Term == a.f.G.End() {
+		return marked || a.ended
+	}
+	return marked && s.Term == marker
+}
+
+// ownEndMarker returns the terminal with which a start rule marks the end of the input itself.
+func ownEndMarker(start *grammar.Rule) (grammar.Terminal, bool) {
 	parts := start.Root.Factors()
-	marked := len(parts) > 1 && parts[len(parts)-1].Op == grammar.Term && len(start.Sites) == 0 &&
-		slices.Contains([]string{"$", "#", "⊣", "EOF"}, parts[len(parts)-1].Expr.Name)
-	return a.q.Ask == assignment.Follow && subject == start.Root && s.Kind == sheet.Terminal &&
-		(s.Term == a.f.G.End() && (marked || a.ended) || marked && s.Term == parts[len(parts)-1].Term)
+	if len(parts) < 2 || len(start.Sites) > 0 {
+		return 0, false
+	}
+	last := parts[len(parts)-1]
+	return last.Term, last.Op == grammar.Term && slices.Contains([]string{"$", "#", "⊣", "EOF"}, last.Expr.Name)
 }
 
 func (a *answer) sets() Judgement {
@@ -135,9 +158,23 @@ func (a *answer) sets() Judgement {
 	case len(written.Of) == 0:
 		return unreadable(a.text)
 	}
+	if a.ended && a.q.Ask == assignment.First {
+		// S → α $ begins with the end marker exactly where S → α is nullable.
+		for _, reading := range written.Of[a.f.G.Starts[0].Root] {
+			if i := slices.Index(reading, terminal(a.f.G.End())); i >= 0 {
+				reading[i] = epsilon
+			}
+		}
+	}
 	j := best(a.theories(), func(t theory) Judgement { return a.judgeSets(written, subjects, t) })
-	if len(written.Other) > 0 && slices.ContainsFunc(j.Mistakes, func(m Mistake) bool { return m.Kind == MissingSet || m.Kind == NoEmpty }) {
-		return unreadable(written.Other[len(written.Other)-1])
+	// What seems to be left out may stand in a line that was not understood.
+	for _, m := range j.Mistakes {
+		if line := written.Amended[m.Node]; line != "" {
+			return unreadable(line)
+		}
+		if len(written.Other) > 0 && (m.Kind == MissingSet || m.Kind == NoEmpty) {
+			return unreadable(written.Other[len(written.Other)-1])
+		}
 	}
 	return j
 }
@@ -151,11 +188,7 @@ func (a *answer) judgeSets(written sheet.Sets, subjects []*grammar.Node, t theor
 	}
 	unsaid, omitted := a.q.Ask == assignment.First && !inside && written.Nullable == nil, false
 	for _, subject := range subjects {
-		want := map[assignment.Ask][]sheet.Symbol{assignment.First: t.first[subject], assignment.Follow: t.follow[subject]}[a.q.Ask]
-		if a.q.Ask == assignment.Predict {
-			want = t.predict(subject)
-		}
-		want = slices.DeleteFunc(slices.Clone(want), func(s sheet.Symbol) bool { return a.optional(subject, s) })
+		want := slices.DeleteFunc(slices.Clone(t.set(a.q.Ask, subject)), func(s sheet.Symbol) bool { return a.optional(subject, s) })
 		readings, given := written.Of[subject]
 		if !given {
 			readings = []sheet.Reading{{}}

@@ -4,11 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"lookahead/analyze/grammar"
-	"lookahead/analyze/notation"
 )
 
 // Kind says what a Symbol is.
@@ -52,9 +49,13 @@ func NewAlphabet(g *grammar.Grammar) *Alphabet {
 		}
 	}
 	add(Symbol{Kind: Empty}, emptySpellings...)
-	add(Symbol{Kind: Terminal, Term: g.End()}, append(endSpellings, g.Terminals[g.End()])...)
+	add(Symbol{Kind: Terminal, Term: g.End()}, endSpellings...)
+	add(Symbol{Kind: Terminal, Term: g.End()}, g.Terminals[g.End()])
 	for t, name := range g.Terminals[:g.End()] {
 		add(Symbol{Kind: Terminal, Term: grammar.Terminal(t)}, "'"+name+"'", `"`+name+`"`, "<"+name+">")
+	}
+	if comma, ok := g.Terminal(","); ok {
+		add(Symbol{Kind: Terminal, Term: comma}, "comma")
 	}
 	for _, r := range g.Rules {
 		add(Symbol{Kind: Nonterminal, Rule: r}, "<"+r.Name+">", r.Name)
@@ -65,14 +66,14 @@ func NewAlphabet(g *grammar.Grammar) *Alphabet {
 	return a
 }
 
-// Has reports whether a text is one of the grammar's own symbols.
-func (a *Alphabet) Has(text string) bool {
+// has reports whether a text is one of the grammar's own symbols.
+func (a *Alphabet) has(text string) bool {
 	_, terminal := a.G.Terminal(text)
 	return terminal || a.G.Rule(text) != nil
 }
 
-// Rule returns the rule that a text names, or nil.
-func (a *Alphabet) Rule(text string) *grammar.Rule {
+// rule returns the rule that a text names, or nil.
+func (a *Alphabet) rule(text string) *grammar.Rule {
 	text = strings.Trim(text, " *$")
 	if r := a.symbols[text].Rule; r != nil {
 		return r
@@ -80,8 +81,8 @@ func (a *Alphabet) Rule(text string) *grammar.Rule {
 	return a.symbols[strings.ReplaceAll(text, " ", "")].Rule
 }
 
-// Column returns the terminal or end marker that a text names.
-func (a *Alphabet) Column(text string) (grammar.Terminal, bool) {
+// column returns the terminal or end marker that a text names.
+func (a *Alphabet) column(text string) (grammar.Terminal, bool) {
 	s := a.symbols[text]
 	if s.Kind != Terminal && text == "#" {
 		return a.G.End(), true
@@ -112,12 +113,13 @@ func (a *Alphabet) word(text string) ([]Symbol, bool) {
 	return symbols, length[0] > 0
 }
 
-// Form reads a string of symbols, spaced or run together, and drops its ε.
-func (a *Alphabet) Form(text string) ([]Symbol, bool) {
+// form reads a string of symbols, spaced or run together, and drops its ε.
+func (a *Alphabet) form(text string) ([]Symbol, bool) {
 	var form []Symbol
 	for fields := strings.Fields(text); len(fields) > 0; {
 		n := min(len(fields), 6) // a name may have blanks in it
-		for ; n > 1 && a.symbols[strings.Join(fields[:n], " ")].Kind == Stranger; n-- {
+		for n > 1 && a.symbols[strings.Join(fields[:n], " ")].Kind == Stranger {
+			n--
 		}
 		symbols, ok := a.word(strings.Join(fields[:n], " "))
 		if !ok {
@@ -150,22 +152,29 @@ type Production struct {
 	Right []Symbol
 }
 
-// Production reads "A → α", "→ α" or "α".
-func (a *Alphabet) Production(text string) (Production, bool) {
+// production reads "A → α", "→ α" or "α". An end marker after α, as a start rule may have, is dropped.
+func (a *Alphabet) production(text string) (Production, bool) {
+	var left *grammar.Rule
 	if at := arrows.FindStringIndex(text); at != nil {
-		left := a.Rule(text[:at[0]])
-		bare := strings.TrimSpace(text[:at[0]]) == "" && !a.Has(text[at[0]:at[1]])
-		if _, whole := a.Form(text); (left != nil || bare) && (!whole || !a.Has(text[at[0]:at[1]])) {
-			right, ok := a.Form(text[at[1]:])
-			return Production{left, right}, ok
+		before, sign := strings.TrimSpace(text[:at[0]]), text[at[0]:at[1]]
+		isTerminal := false // of the right side, as "=" is in "L = R"
+		if a.has(sign) {
+			_, whole := a.form(text)
+			isTerminal = whole || before == ""
+		}
+		if !isTerminal && (before == "" || a.rule(before) != nil) {
+			left, text = a.rule(before), text[at[1]:]
 		}
 	}
-	right, ok := a.Form(text)
-	return Production{nil, right}, ok
+	right, ok := a.form(text)
+	if last := len(right) - 1; last > 0 && right[last] == (Symbol{Kind: Terminal, Term: a.G.End()}) {
+		right = right[:last]
+	}
+	return Production{left, right}, ok
 }
 
-// Alternative returns the alternative of a rule that a production is, or nil.
-func (p Production) Alternative(r *grammar.Rule) *grammar.Node {
+// alternative returns the alternative of a rule that a production is, or nil.
+func (p Production) alternative(r *grammar.Rule) *grammar.Node {
 	if r == nil || p.Left != nil && p.Left != r {
 		return nil
 	}
@@ -185,60 +194,3 @@ func Productions(g *grammar.Grammar) []*grammar.Node {
 	}
 	return all
 }
-
-var (
-	longArrow = regexp.MustCompile(`[-–—]{1,3}>|⟶|➔|➝`)
-	boldText  = regexp.MustCompile(`\*\*([^*\s](?:[^*]*[^*\s])?|\*)\*\*`)
-	escaped   = regexp.MustCompile(`\\([$*_{}\[\]<>#()])`)
-	mathWrap  = regexp.MustCompile(`\$([^$|]*[\pL(][^$|]*)\$`)
-	bullet    = regexp.MustCompile(`^\s*(?:[-*•>]\s+)(\S.*(?:=|:|→))`)
-	picture   = regexp.MustCompile(`!\[[^\]]*\]\(|<img\b|\\includegraphics`)
-	respelt   = strings.NewReplacer("’", "'", "‘", "'", "′", "'", "´", "'", "″", "''", "“", `"`, "”", `"`, "−", "-", "∗", "*", "，", ",", "（", "(", "）", ")", "｛", "{", "｝", "}", "＝", "=", "：", ":", "｜", "|")
-)
-
-// Lines returns the lines of an answer without their markup: LaTeX, code
-// marks, bold, bullets, and the other spellings of primes and arrows.
-func (a *Alphabet) Lines(answer string) []string {
-	var lines []string
-	for line := range strings.Lines(answer) {
-		line = strings.TrimRight(line, " \t\n")
-		if trimmed := strings.TrimSpace(line); strings.HasPrefix(trimmed, "```") || strings.HasPrefix(trimmed, "~~~") || trimmed == "$$" {
-			continue
-		}
-		if strings.Contains(line, `\`) {
-			if strings.HasSuffix(line, `\\`) && strings.Contains(line, "&") && !a.Has("&") { // a row of a LaTeX table
-				line = "| " + strings.ReplaceAll(strings.TrimSuffix(line, `\\`), "&", " | ") + " |"
-			}
-			line = strings.ReplaceAll(line, `\|`, escapedBar)
-			line = escaped.ReplaceAllString(strings.ReplaceAll(notation.PlainText(line), "\n", " "), "$1")
-		} else if m := mathWrap.FindStringSubmatchIndex(line); m != nil && strings.TrimLeft(line[:m[0]], " -*|") == "" && !a.Has("$") {
-			line = line[:m[0]] + line[m[2]:m[3]] + line[m[1]:]
-		}
-		if strings.Count(line, "`")%2 == 0 && !primedByBackquote(line) {
-			line = strings.ReplaceAll(line, "`", "")
-		}
-		line = respelt.Replace(strings.ReplaceAll(boldText.ReplaceAllString(line, "$1"), "`", "'"))
-		if !a.Has("->") {
-			line = longArrow.ReplaceAllString(line, "→")
-		}
-		if m := bullet.FindStringSubmatchIndex(line); m != nil {
-			line = line[m[2]:]
-		}
-		if strings.TrimSpace(line) != "" {
-			lines = append(lines, line)
-		}
-	}
-	return lines
-}
-
-// escapedBar stands for a bar that does not end a cell.
-const escapedBar = "\uE000"
-
-func primedByBackquote(line string) bool {
-	i := strings.IndexByte(line, '`')
-	before, _ := utf8.DecodeLastRuneInString(line[:max(i, 0)])
-	return unicode.IsLetter(before)
-}
-
-// HasPicture reports whether an answer shows an image.
-func HasPicture(answer string) bool { return picture.MatchString(answer) }

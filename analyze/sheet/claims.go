@@ -3,73 +3,32 @@ package sheet
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"lookahead/analyze/grammar"
 )
 
-var (
-	saysYes   = regexp.MustCompile(`(?i)^\W*(?:answer\W+)?(?:yes|true|ja|sí|si|oui|да)(?:$|[^\pL])`)
-	saysNo    = regexp.MustCompile(`(?i)^\W*(?:answer\W+)?(?:no|false|nein|non|нет)(?:$|[^\pL\s]|\s+(?:it|the|because|since|as|there|M\[))`)
-	className = regexp.MustCompile(`(?i)(\bnot\s+(?:an?\s+|be\s+)?|n't\s+(?:an?\s+|be\s+)?|\bnor\s+)?\b(ll|lr|slr|lalr)\s*\(?\s*(\d+|k)\s*\)?`)
-	noK       = regexp.MustCompile(`(?i)^\W*(?:none|never|no\b|∞|infinit\w*|unbounded)|no (?:such |finite |fixed )?k\b|any k\b|does not exist`)
-	kIs       = regexp.MustCompile(`(?i)(?:^\W*|\bk\s*(?:=|is|:)\s*)(\d{1,4})\b`)
-)
-
-// Verdict reads the answer to "is the grammar in this class?".
-func (a *Alphabet) Verdict(answer, class string) (is, ok bool) {
-	text := strings.Join(a.Lines(answer), "\n")
-	if saysYes.MatchString(text) || saysNo.MatchString(text) {
-		return saysYes.MatchString(text), true
-	}
-	fold := strings.NewReplacer("(", "", ")", "").Replace
-	var claims []bool
-	for _, m := range className.FindAllStringSubmatch(text, -1) {
-		if strings.HasPrefix(fold(class), strings.ToUpper(m[2])+strings.ToLower(m[3])) {
-			claims = append(claims, m[1] == "")
-		}
-	}
-	// "not LL(1), since the LL(1) table …" denies it.
-	return !slices.Contains(claims, false), len(claims) > 0 && (!claims[0] || !slices.Contains(claims, false) && !negation.MatchString(text))
-}
-
-// LeastK reads a number, or −1 for "no k".
-func (a *Alphabet) LeastK(answer string) (k int, ok bool) {
-	text := strings.Join(a.Lines(answer), "\n")
-	if m := kIs.FindStringSubmatch(text); m != nil && !noK.MatchString(text) {
-		k, _ = strconv.Atoi(m[1])
-		return k, true
-	}
-	for _, m := range className.FindAllStringSubmatch(text, -1) {
-		if k, err := strconv.Atoi(m[3]); m[1] == "" && err == nil && strings.EqualFold(m[2], "ll") {
-			return k, true
-		}
-		if m[1] != "" && strings.EqualFold(m[3], "k") {
-			return -1, true
-		}
-	}
-	return -1, noK.MatchString(text) || strings.HasSuffix(strings.ToLower(text), "none")
-}
-
 // Claims are the reasons that an answer gives for a conflict.
 type Claims struct {
-	Cells         []Cell             // named outright
-	Rules         []*grammar.Rule    // named anywhere
-	Tokens        []grammar.Terminal // named anywhere
-	On            []grammar.Terminal // named after "on"
-	LeftRecursion bool
-	Ambiguity     bool
-	Sentences     [][]Symbol
-	Words         int // of prose
+	Cells                     []Cell             // named outright
+	Rules                     []*grammar.Rule    // named anywhere
+	Tokens                    []grammar.Terminal // named anywhere
+	On                        []grammar.Terminal // named after "on"
+	LeftRecursion             bool
+	ShiftReduce, ReduceReduce bool
+	Ambiguity                 bool
+	Sentences                 [][]Symbol
+	Words                     int // of prose
 }
 
 var (
-	cellInProse = regexp.MustCompile(`(\S+)\s+(?:on|for|with|and|at)\s+(?:(?:the\s+)?(?:token|terminal|lookahead|input|symbol)\s+)?(\S+)`)
-	onToken     = regexp.MustCompile(`\b(?:on|under)\s+(?:(?:the\s+)?(?:token|terminal|lookahead|input|symbol)\s+)?(\S+)`)
-	proseWord   = regexp.MustCompile(`\pL{3,}`)
-	label       = regexp.MustCompile(`^[\pL\d ]+:\s+|^\s*\d[.)]\s+|^\s*[-*]\s+`)
-	sentenceGap = regexp.MustCompile(`\s+(?:and|vs\.?|versus)\s+`)
+	cellInProse  = regexp.MustCompile(`(\S+)\s+(?:on|for|with|and|at)\s+(?:(?:the\s+)?(?:token|terminal|lookahead|input|symbol)\s+)?(\S+)`)
+	onToken      = regexp.MustCompile(`\b(?:on|under)\s+(?:(?:the\s+)?(?:token|terminal|lookahead|input|symbol)\s+)?(\S+)`)
+	shiftReduce  = regexp.MustCompile(`\b(?:shift\W{1,3}reduce|s[/-]r)\b`)
+	reduceReduce = regexp.MustCompile(`\b(?:reduce\W{1,3}reduce|r[/-]r)\b`)
+	proseWord    = regexp.MustCompile(`\pL{3,}`)
+	label        = regexp.MustCompile(`^[\pL\d ]+:\s+|^\s*\d[.)]\s+|^\s*[-*]\s+`)
+	sentenceGap  = regexp.MustCompile(`\s+(?:and|vs\.?|versus)\s+`)
 )
 
 // Claims reads why a grammar is said to have a conflict.
@@ -84,12 +43,15 @@ func (a *Alphabet) Claims(answer string) Claims {
 		}
 		return Symbol{}
 	}
-	for _, line := range a.Lines(answer) {
-		cells, _ := a.Cells(line)
+	for _, line := range a.lines(answer) {
+		cells, _ := a.cells(line)
 		c.Cells = append(c.Cells, cells...)
 		lower := strings.ToLower(line)
 		c.LeftRecursion = c.LeftRecursion || strings.Contains(strings.ReplaceAll(lower, "-", " "), "left recurs")
-		c.Ambiguity, c.Words = c.Ambiguity || strings.Contains(lower, "ambig"), c.Words+len(proseWord.FindAllString(line, -1))
+		c.Ambiguity = c.Ambiguity || strings.Contains(lower, "ambig")
+		c.ShiftReduce = c.ShiftReduce || shiftReduce.MatchString(lower)
+		c.ReduceReduce = c.ReduceReduce || reduceReduce.MatchString(lower)
+		c.Words += len(proseWord.FindAllString(line, -1))
 		for _, m := range cellInProse.FindAllStringSubmatch(line, -1) {
 			if r, t := inProse(m[1]), inProse(m[2]); r.Kind == Nonterminal && t.Kind == Terminal && cells == nil {
 				c.Cells = append(c.Cells, Cell{r.Rule, t.Term})
@@ -117,13 +79,13 @@ func (a *Alphabet) sentences(line string) [][]Symbol {
 	read := func(text string) ([]Symbol, bool) {
 		steps := derives.Split(text, -1)
 		text = strings.TrimSpace(strings.ReplaceAll(steps[len(steps)-1], "•", " "))
-		form, ok := a.Form(text)
+		form, ok := a.form(text)
 		if !ok {
-			form, ok = a.Form(strings.Trim(label.ReplaceAllString(text, ""), `".`))
+			form, ok = a.form(strings.Trim(label.ReplaceAllString(text, ""), `".`))
 		}
 		return a.withoutEnd(form), ok && text != "" && !slices.ContainsFunc(form, func(s Symbol) bool { return s.Kind == Nonterminal })
 	}
-	if strings.Contains(line, "→") && !strings.Contains(line, "⇒") && strings.Count(line, "→") == 1 {
+	if strings.Count(line, "→") == 1 && !strings.Contains(line, "⇒") {
 		return nil // a production
 	}
 	if form, ok := read(line); ok {

@@ -39,7 +39,7 @@ var (
 // line such as "Result:", only what follows counts.
 func (a *Alphabet) ruleLines(answer string) []string {
 	var rules []string
-	lines := a.Lines(answer)
+	lines := a.lines(answer)
 	arrowed := slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "→") || strings.Contains(line, "::=") })
 	restart := false
 	for _, line := range lines {
@@ -77,7 +77,7 @@ func (a *Alphabet) Grammars(answer string) (readings []Grammar, problem string) 
 	for _, text := range slices.Compact(texts) {
 		options := []notation.Options{{Known: known}}
 		for _, mark := range append([]string{"0", "∅", "Λ"}, loneEmpty...) {
-			if strings.Contains(text, mark) && !a.Has(mark) {
+			if strings.Contains(text, mark) && !a.has(mark) {
 				options = append(options, notation.Options{Known: known, Epsilon: mark})
 			}
 		}
@@ -116,7 +116,7 @@ func (a *Alphabet) settle(g *grammar.Grammar) Grammar {
 	}
 	if parts := start.Body.Factors(); len(parts) > 1 && len(start.Sites) == 0 {
 		last := parts[len(parts)-1]
-		if t, ok := a.Column(last.Name); ok && t == a.G.End() && last.Op == grammar.Term {
+		if t, ok := a.column(last.Name); ok && t == a.G.End() && last.Op == grammar.Term {
 			d.Rules[start.Index].Body, reading.Ended = grammar.Sequence(parts[:len(parts)-1]...), true
 		}
 	}

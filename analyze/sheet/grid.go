@@ -41,12 +41,43 @@ type run struct {
 
 func runsOf(line string) []run {
 	var runs []run
+	offset, column := 0, 0
 	for _, m := range spacedCell.FindAllStringIndex(line, -1) {
-		from := utf8.RuneCountInString(line[:m[0]])
-		runs = append(runs, run{line[m[0]:m[1]], from, from + utf8.RuneCountInString(line[m[0]:m[1]])})
+		from := column + utf8.RuneCountInString(line[offset:m[0]])
+		offset, column = m[1], from+utf8.RuneCountInString(line[m[0]:m[1]])
+		runs = append(runs, run{line[m[0]:m[1]], from, column})
 	}
 	return runs
 }
+
+func textsOf(runs []run) []string {
+	texts := make([]string, len(runs))
+	for i, r := range runs {
+		texts[i] = r.text
+	}
+	return texts
+}
+
+// commasAsBars returns lines of comma-separated values as rows between bars, and other lines as they are.
+func (a *Alphabet) commasAsBars(lines []string) []string {
+	if len(lines) < 2 || a.has(",") {
+		return lines
+	}
+	commas := strings.Count(lines[0], ",")
+	rows := make([]string, len(lines))
+	for i, line := range lines {
+		if commas < 2 || strings.Count(line, ",") != commas || strings.ContainsAny(line, "|\t") {
+			return lines
+		}
+		rows[i] = "|" + strings.ReplaceAll(line, ",", "|") + "|"
+	}
+	return rows
+}
+
+func allDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// maxColumns is the most cells of a row.
+const maxColumns = 400
 
 // A grid is a table whose first column names the rows.
 type grid struct {
@@ -69,12 +100,12 @@ func grids(lines []string, isHead func(cells []string) bool, isRow func(name str
 		cells, runs := cellsOf(line), runsOf(line)
 		spaced := cells == nil
 		if spaced {
-			for _, r := range runs {
-				cells = append(cells, r.text)
-			}
+			cells = textsOf(runs)
 		}
 		switch {
 		case isRuling(line):
+		case len(cells) > maxColumns:
+			other = append(other, line)
 		case len(cells) > 1 && isHead(cells[1:]) && !isHead(cells[:1]) && (found == nil || !isRow(cells[0])):
 			found, columns = append(found, grid{head: cells[1:]}), runs[min(1, len(runs)):]
 		case len(cells) > 0 && isHead(cells) && (len(cells) > 1 || spaced && line[0] == ' '): // no corner

@@ -76,8 +76,8 @@ func (a *Alphabet) lrAction(text string) (Action, bool) {
 			return Action{Shift, n, nil}, true
 		}
 		for _, written := range []string{rest, strings.TrimSuffix(strings.TrimPrefix(rest, "("), ")")} {
-			if p, ok := a.Production(written); ok && p.Left != nil && (verb == "" || verb[0] == 'r') {
-				return Action{Reduce, -1, p.Alternative(p.Left)}, true
+			if p, ok := a.production(written); ok && p.Left != nil && (verb == "" || verb[0] == 'r') {
+				return Action{Reduce, -1, p.alternative(p.Left)}, true
 			}
 		}
 	}
@@ -88,10 +88,14 @@ func (a *Alphabet) lrActions(text string) ([]Action, bool) {
 	if text == "" || errorEntry.MatchString(text) {
 		return nil, true
 	}
+	const longest = 200
+	if len(text) > longest {
+		return nil, false
+	}
 	if action, ok := a.lrAction(text); ok {
 		return []Action{action}, true
 	}
-	for _, at := range lrSeparator.FindAllStringIndex(text[:min(len(text), 200)], 3) {
+	for _, at := range lrSeparator.FindAllStringIndex(text, 3) {
 		if first, ok := a.lrAction(text[:at[0]]); ok {
 			rest, ok := a.lrActions(text[at[1]:])
 			return append([]Action{first}, rest...), ok
@@ -101,13 +105,13 @@ func (a *Alphabet) lrActions(text string) ([]Action, bool) {
 }
 
 func (a *Alphabet) lrColumn(text string) (Symbol, bool) {
-	if !a.Has(text) {
+	if !a.has(text) {
 		text = columnTitle.ReplaceAllString(text, "")
 	}
-	if t, ok := a.Column(text); ok {
+	if t, ok := a.column(text); ok {
 		return Symbol{Kind: Terminal, Term: t}, true
 	}
-	return Symbol{Kind: Nonterminal, Rule: a.Rule(text)}, a.Rule(text) != nil
+	return Symbol{Kind: Nonterminal, Rule: a.rule(text)}, a.rule(text) != nil
 }
 
 // LRTable reads ACTION and GOTO, side by side or one after the other.
@@ -116,7 +120,7 @@ func (a *Alphabet) LRTable(answer string) LRTable {
 		_, ok := a.lrColumn(text)
 		return ok || strings.HasSuffix(text, "'") // the added start symbol may have a column too
 	}
-	found, other := grids(a.Lines(answer), func(cells []string) bool { return all(cells, isColumn) }, func(name string) bool { _, ok := stateNumber(name); return ok })
+	found, other := grids(a.commasAsBars(a.lines(answer)), func(cells []string) bool { return all(cells, isColumn) }, func(name string) bool { _, ok := stateNumber(name); return ok })
 	t, index := LRTable{Other: other}, map[int]int{}
 	for _, g := range found {
 		for _, row := range g.rows {

@@ -7,11 +7,14 @@ import (
 	"lookahead/analyze/assignment"
 )
 
-var memberToken = regexp.MustCompile(`','|","|,|[^,\s]+`)
+var (
+	memberToken = regexp.MustCompile(`','|","|,|[^,\s]+`)
+	nothing     = regexp.MustCompile(`(?i)^(?:∅|Ø|ø|φ|none|nothing|no|-|—|\{\s*\})$`)
+)
 
-// Members reads the body of a set, or returns nil. Braces and commas may be
+// members reads the body of a set, or returns nil. Braces and commas may be
 // punctuation or members, so it returns each reading that the alphabet allows.
-func (a *Alphabet) Members(body string, ask assignment.Ask) []Reading {
+func (a *Alphabet) members(body string, ask assignment.Ask) []Reading {
 	var readings []Reading
 	body = strings.TrimSpace(body)
 	if body == "" {
@@ -41,7 +44,7 @@ func (a *Alphabet) list(text string, ask assignment.Ask) []Reading {
 			continue
 		}
 		symbols, ok := a.word(word)
-		if t, column := a.Column(word); column && ask != assignment.First {
+		if t, column := a.column(word); column && ask != assignment.First {
 			symbols, ok = []Symbol{{Kind: Terminal, Term: t}}, true
 		}
 		if nothing.MatchString(word) && !ok && len(text) < 8 {

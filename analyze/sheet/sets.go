@@ -18,44 +18,55 @@ type Sets struct {
 	Of map[*grammar.Node][]Reading // by right side, or by alternative
 	// Nullable has the rules that are listed apart as deriving ε, and is nil if there is no such list.
 	Nullable map[*grammar.Rule]bool
-	EpsFree  bool     // the sets are called ε-ffi
-	Broken   []string // lines that name a set which cannot be read
-	Other    []string // lines that name none
+	// Amended has a line that speaks of a set after its last definition, and so may change it.
+	Amended map[*grammar.Node]string
+	EpsFree bool     // the sets are called ε-ffi
+	Broken  []string // lines that name a set which cannot be read
+	Other   []string // lines that name none
 }
 
-var (
-	setNames = map[assignment.Ask]string{
-		assignment.First:   `first|ε-ffi|ffi|primeros?|premiers?|prim|fi`,
-		assignment.Follow:  `follow|siguientes?|suivants?|sig|fo`,
-		assignment.Predict: `predict|select|fifo|director|lookahead|first\+|la`,
-	}
-	anySetName = setNames[assignment.Predict] + "|" + setNames[assignment.First] + "|" + setNames[assignment.Follow] + "|nullable|eps"
-	setRef     = regexp.MustCompile(`(?i)(?:^|[^\pL])(` + anySetName + `)(?:_?1|₁)?\s*[(\[]`)
-	setTitle   = regexp.MustCompile(`(?i)(?:^|[^\pL])(` + anySetName + `)s?(?:$|[^\pL(])`)
-	defines    = regexp.MustCompile(`^\s*\$?\s*(?::=|=|:|→|\bis\b|\bare\b)\s*`)
-	lastResult = regexp.MustCompile(`[})]\s*=\s*`)
-	operator   = regexp.MustCompile(`^\s*(∪|\+|U\b|u\b|union|-|\\|∖|,)?\s*`)
-	affirms    = regexp.MustCompile(`(?i)^(?:yes|y|true|t|✓|✔|x|1|nullable|ja|sí|si|oui)$`)
-	denies     = regexp.MustCompile(`(?i)^(?:no|n|false|f|✗|✘|-|0|not nullable|nein|non|)$`)
-	nothing    = regexp.MustCompile(`(?i)^(?:∅|Ø|ø|φ|none|nothing|no|-|—|\{\s*\})$`)
-	remark     = regexp.MustCompile(`\s+(?://|--|#\s|\(\pL{3,}\s|because\b|since\b).*$|[.;]$`)
-)
+// setNames are what courses call the sets. A name comes before those that begin it.
+var setNames = []struct {
+	ask   assignment.Ask
+	names []string
+}{
+	{assignment.Predict, []string{"predict", "select", "fifo", "director", "lookahead", "first+", "la"}},
+	{assignment.First, []string{"first", "ε-ffi", "ffi", "primeros", "primero", "premiers", "premier", "prim", "fi"}},
+	{assignment.Follow, []string{"follow", "siguientes", "siguiente", "suivants", "suivant", "sig", "fo"}},
+	{assignment.Nullable, []string{"nullable", "eps"}},
+}
 
-// askOf returns the kind of set that a name means; Nullable for that and for eps.
-func askOf(name string) assignment.Ask {
-	for _, ask := range []assignment.Ask{assignment.Predict, assignment.First, assignment.Follow} {
-		if slices.Contains(strings.Split(strings.NewReplacer(`\`, "", "?", "").Replace(setNames[ask]), "|"), strings.ToLower(name)) ||
-			slices.Contains(strings.Split(strings.ReplaceAll(setNames[ask], "s?", ""), "|"), strings.ToLower(name)) {
-			return ask
+// anySetName returns a pattern with one group, which matches the name of a set.
+func anySetName() string {
+	var names []string
+	for _, kind := range setNames {
+		for _, name := range kind.names {
+			names = append(names, regexp.QuoteMeta(name))
 		}
 	}
-	return assignment.Nullable
+	return "(" + strings.Join(names, "|") + ")"
 }
 
-// Mentions reports whether a text names a set of a kind, as in "FOLLOW(".
-func Mentions(text string, ask assignment.Ask) bool {
-	return slices.ContainsFunc(setRef.FindAllStringSubmatch(text, -1), func(m []string) bool { return askOf(m[1]) == ask })
+// askOf returns the kind of set that a name means, or "".
+func askOf(name string) assignment.Ask {
+	for _, kind := range setNames {
+		if slices.Contains(kind.names, strings.ToLower(name)) {
+			return kind.ask
+		}
+	}
+	return ""
 }
+
+const setOpening = `(?:_?1|₁)?\s*[(\[]`
+
+var (
+	setRef         = regexp.MustCompile(`(?i)(?:^|[^\pL])` + anySetName() + setOpening)
+	leadingSetRef  = regexp.MustCompile(`(?i)^` + anySetName() + setOpening)
+	setTitle       = regexp.MustCompile(`(?i)(?:^|[^\pL])` + anySetName() + `s?(?:$|[^\pL(])`)
+	epsFree        = regexp.MustCompile(`(?i)\bffi\b`)
+	defines        = regexp.MustCompile(`^\s*\$?\s*(?::=|=|:|→|\bis\b|\bare\b)\s*`)
+	endsInOperator = regexp.MustCompile(`(?:[=∪+\\∖⊆⊇-]|\bU|\bunion)$`)
+)
 
 // A key names one set of an answer.
 type key struct {
@@ -66,133 +77,92 @@ type key struct {
 type setReader struct {
 	*Alphabet
 	Sets
-	ask    assignment.Ask
-	title  assignment.Ask // what a line without a name gives
-	bodies map[key]string
-	order  []key
-	lines  map[key]string
+	ask     assignment.Ask
+	title   assignment.Ask // what a line without a name gives
+	denying bool           // the title is "not nullable"
+	order   []key
+	bodies  map[key]string
+	sources map[key]string // the line of each body
+	values  map[key][]Reading
 }
 
 // Sets reads the sets of one kind. Others that stand beside them only serve as working.
-func (a *Alphabet) Sets(answer string, ask assignment.Ask) Sets {
-	r := &setReader{Alphabet: a, Sets: Sets{Of: map[*grammar.Node][]Reading{}}, ask: ask, title: ask, bodies: map[key]string{}, lines: map[key]string{}}
-	var lines []string
-	for _, line := range a.Lines(answer) {
-		if last := len(lines) - 1; last >= 0 && strings.HasPrefix(strings.TrimSpace(line), "=") {
-			lines[last] += " " + strings.TrimSpace(line)
+func (a *Alphabet) Sets(answer string, ask assignment.Ask) Sets { return a.sets(answer, ask, ask) }
+
+// HasSets reports whether a text gives sets that it calls by the name of a kind.
+func (a *Alphabet) HasSets(text string, ask assignment.Ask) bool {
+	return len(a.sets(text, ask, "").Of) > 0
+}
+
+func (a *Alphabet) sets(answer string, ask, title assignment.Ask) Sets {
+	r := &setReader{Alphabet: a, ask: ask, title: title, bodies: map[key]string{}, sources: map[key]string{}, values: map[key][]Reading{}}
+	r.Sets = Sets{Of: map[*grammar.Node][]Reading{}, Amended: map[*grammar.Node]string{}, EpsFree: epsFree.MatchString(answer)}
+	for _, line := range r.tables(joinResults(a.lines(answer))) {
+		if len(line) > maxLineBytes {
+			r.Broken = append(r.Broken, line)
 		} else {
-			lines = append(lines, line)
+			r.line(strings.ReplaceAll(line, escapedBar, "|"))
 		}
-	}
-	r.EpsFree = strings.Contains(strings.ToLower(answer), "ffi")
-	for _, line := range r.tables(lines) {
-		r.line(strings.ReplaceAll(line, escapedBar, "|"))
 	}
 	for _, k := range r.order {
-		if k.ask != ask || ask == assignment.Nullable {
+		if k.ask != ask {
 			continue
 		}
-		if readings := r.value(k, 0); readings == nil {
-			r.Broken = append(r.Broken, r.lines[k])
-		} else {
+		if readings := r.value(k); readings != nil {
 			r.Of[k.subject] = readings
+		} else {
+			r.Broken = append(r.Broken, r.sources[k])
 		}
 	}
 	return r.Sets
 }
 
+// joinResults adds each line that begins with "=" to the one before.
+func joinResults(lines []string) (joined []string) {
+	for _, line := range lines {
+		if trimmed := strings.TrimSpace(line); joined != nil && strings.HasPrefix(trimmed, "=") && !isRuling(line) {
+			joined[len(joined)-1] += " " + trimmed
+		} else {
+			joined = append(joined, line)
+		}
+	}
+	return joined
+}
+
 // subject returns the right side or, for predict sets, the alternative that a text names.
 func (r *setReader) subject(ask assignment.Ask, text string) *grammar.Node {
 	text = strings.TrimSpace(text)
-	if rule := r.Rule(text); rule != nil && ask != assignment.Predict {
-		return rule.Root
-	}
 	if ask != assignment.Predict {
+		if rule := r.rule(text); rule != nil {
+			return rule.Root
+		}
 		return nil
 	}
 	if n := r.numbered(text); n != nil {
 		return n
 	}
-	p, ok := r.Production(productionNumber.ReplaceAllString(text, ""))
-	if !ok {
-		return nil
+	if p, ok := r.production(productionNumber.ReplaceAllString(text, "")); ok {
+		return p.alternative(p.Left)
 	}
-	return p.Alternative(p.Left)
+	return nil
 }
 
+// set records the body of a set. The last word on a set counts.
 func (r *setReader) set(k key, body, line string) {
-	if body = strings.TrimSpace(body); k.ask == assignment.Nullable {
-		if affirms.MatchString(body) || denies.MatchString(body) && body != "" {
-			r.markNullable(k.subject.Rule, affirms.MatchString(body))
-		} else if body != "" && r.ask == assignment.Nullable {
-			r.Broken = append(r.Broken, line)
+	switch body = strings.TrimSpace(body); {
+	case body == "":
+	case k.ask == assignment.Nullable:
+		r.nullableCell(k.subject.Rule, body, line)
+	default:
+		if _, seen := r.bodies[k]; !seen {
+			r.order = append(r.order, k)
 		}
-		return
+		r.bodies[k], r.sources[k] = body, line
+		if k.ask == r.ask {
+			delete(r.Amended, k.subject)
+		}
 	}
-	if body == "" {
-		return
-	}
-	if _, seen := r.bodies[k]; !seen {
-		r.order = append(r.order, k)
-	}
-	r.bodies[k], r.lines[k] = body, line // the last word on a set counts
 }
-
-func (r *setReader) markNullable(rule *grammar.Rule, is bool) {
-	if r.Nullable == nil {
-		r.Nullable = map[*grammar.Rule]bool{}
-	}
-	r.Nullable[rule] = is
-}
-
-// tables reads the rows that give sets in columns, and returns the other lines.
-func (r *setReader) tables(lines []string) (other []string) {
-	var asks []assignment.Ask
-	for _, line := range lines {
-		cells := cellsOf(line)
-		if spaced := runsOf(line); cells == nil && !strings.ContainsAny(line, "=:") {
-			for _, run := range spaced {
-				cells = append(cells, run.text)
-			}
-		}
-		if len(cells) > 2 && asks == nil && allDigits(cells[0]) || len(cells) > len(asks)+1 && asks != nil && allDigits(cells[0]) {
-			cells = cells[1:]
-		}
-		switch {
-		case isRuling(line):
-		case len(cells) < 2 || setRef.MatchString(cells[0]):
-			other = append(other, line)
-		case r.subject(r.ask, cells[0]) != nil && (asks != nil || len(cells) == 2):
-			if r.Has("|") && len(cells) > len(asks)+1 {
-				r.Broken = append(r.Broken, line)
-			}
-			columns := asks
-			if columns == nil {
-				columns = []assignment.Ask{r.title}
-			}
-			for i, ask := range columns[:min(len(columns), len(cells)-1)] {
-				if subject := r.subject(ask, cells[0]); subject != nil {
-					r.set(key{ask, subject}, cells[i+1], line)
-				}
-			}
-		case slices.ContainsFunc(cells[1:], func(cell string) bool { return setTitle.MatchString(cell) || setRef.MatchString(cell) }):
-			if asks = nil; strings.HasPrefix(strings.ToLower(cells[0]), "no") && len(cells) > 2 && !setTitle.MatchString(cells[1]) {
-				cells = cells[1:]
-			}
-			for _, cell := range cells[1:] {
-				asks = append(asks, "")
-				if m := setTitle.FindStringSubmatch(strings.ReplaceAll(cell, "(", " (")); m != nil {
-					asks[len(asks)-1] = askOf(m[1])
-				}
-			}
-		default:
-			other = append(other, line)
-		}
-	}
-	return other
-}
-
-func allDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 // A reference is NAME(subject) in a line.
 type reference struct {
@@ -200,144 +170,125 @@ type reference struct {
 	from, to int
 }
 
-func (r *setReader) references(line string) []reference {
-	var found []reference
-	for _, m := range setRef.FindAllStringSubmatchIndex(line, 200) {
-		ref := reference{key: key{ask: askOf(line[m[2]:m[3]])}, from: m[2]}
-		// The subject may hold brackets itself; the longest that names something is taken.
-		for end := m[1]; end < min(len(line), m[1]+200); end++ {
-			if line[end] != ')' && line[end] != ']' {
-				continue
-			}
-			if subject := r.subject(ref.ask, line[m[1]:end]); subject != nil || ref.to == 0 {
-				ref.subject, ref.to = subject, end+1
-			}
+// reference completes a match of a set's name and its opening bracket. The
+// subject may hold brackets itself; the longest that names something is taken.
+func (r *setReader) reference(line string, match []int) (reference, bool) {
+	const longest, mostBrackets = 200, 8
+	ref, open := reference{key: key{ask: askOf(line[match[2]:match[3]])}, from: match[2]}, match[1]
+	for end, tried := open, 0; end < min(len(line), open+longest) && tried < mostBrackets; end++ {
+		if line[end] != ')' && line[end] != ']' {
+			continue
 		}
-		if ref.to > 0 {
-			found = append(found, ref)
+		tried++
+		if subject := r.subject(ref.ask, line[open:end]); subject != nil || tried == 1 {
+			ref.subject, ref.to = subject, end+1
 		}
 	}
-	return found
+	return ref, ref.to > 0
 }
 
-var endsInOperator = regexp.MustCompile(`(?:[=∪+\\∖⊆⊇-]|\bU|\bunion)\s*$`)
+func (r *setReader) leadingReference(text string) (reference, bool) {
+	if match := leadingSetRef.FindStringSubmatchIndex(text); match != nil {
+		return r.reference(text, match)
+	}
+	return reference{}, false
+}
 
+// isOperand reports whether a reference after this text is part of another set's definition.
+func isOperand(before string) bool {
+	const longestOperator = len(" union")
+	before = strings.TrimRight(before, " \t")
+	isBullet := strings.TrimLeft(before, " -") == ""
+	return !isBullet && endsInOperator.MatchString(before[max(0, len(before)-longestOperator):])
+}
+
+// line reads the definitions of a line. Each runs up to the next.
 func (r *setReader) line(line string) {
-	refs := r.references(line)
-	// A statement begins at a reference that is defined there, and is no operand.
-	starts := slices.DeleteFunc(slices.Clone(refs), func(ref reference) bool {
-		before := line[:ref.from]
-		return !defines.MatchString(line[ref.to:]) || strings.TrimLeft(before, " -") != "" && endsInOperator.MatchString(before)
-	})
-	for i, ref := range starts {
-		text := line[ref.to:]
-		if i+1 < len(starts) {
-			text = strings.TrimSuffix(strings.TrimRight(line[ref.to:max(ref.to, starts[i+1].from)], " ,;\t"), " and")
-		}
-		text = text[len(defines.FindString(text)):]
-		keys := []key{ref.key}
-		for { // FOLLOW(A) = FOLLOW(B) = … defines both
-			next := r.references(text)
-			if len(next) == 0 || next[0].from > 0 || !defines.MatchString(text[next[0].to:]) {
-				break
-			}
-			keys, text = append(keys, next[0].key), text[next[0].to:]
-			text = text[len(defines.FindString(text)):]
-		}
-		for j, k := range keys {
-			if _, own := r.bodies[k]; k.subject != nil && (j == 0 || !own) {
-				r.set(k, text, line)
-			} else if j == 0 {
-				r.Other = append(r.Other, line)
-			}
+	var defined, mentioned []reference
+	for _, match := range setRef.FindAllStringSubmatchIndex(line, -1) {
+		switch ref, ok := r.reference(line, match); {
+		case !ok:
+		case defines.MatchString(line[ref.to:]) && !isOperand(line[:ref.from]):
+			defined = append(defined, ref)
+		case ref.ask == r.ask && ref.subject != nil:
+			mentioned = append(mentioned, ref)
 		}
 	}
-	if len(starts) == 0 {
+	for i, ref := range defined {
+		text := line[ref.to:]
+		if i+1 < len(defined) {
+			text = line[ref.to:max(ref.to, defined[i+1].from)]
+			text = strings.TrimSuffix(strings.TrimRight(text, " ,;\t"), " and")
+		}
+		r.define(ref.key, text, line)
+	}
+	if defined == nil {
+		for _, ref := range mentioned {
+			r.Amended[ref.subject] = line
+		}
 		r.unnamed(line)
+	}
+}
+
+// define reads "= …" after the name of a set. FOLLOW(A) = FOLLOW(B) = … also
+// defines FOLLOW(B), unless that has a definition already.
+func (r *setReader) define(k key, text, line string) {
+	var equals []key
+	for {
+		text = text[len(defines.FindString(text)):]
+		next, ok := r.leadingReference(text)
+		if !ok || !defines.MatchString(text[next.to:]) {
+			break
+		}
+		equals, text = append(equals, next.key), text[next.to:]
+	}
+	if k.subject == nil {
+		r.Other = append(r.Other, line)
+	} else {
+		r.set(k, text, line)
+	}
+	for _, equal := range equals {
+		if _, known := r.bodies[equal]; equal.subject != nil && !known {
+			r.set(equal, text, line)
+		}
 	}
 }
 
 // unnamed reads "A = { … }" under a title, a title, or a list of nullable rules.
 func (r *setReader) unnamed(line string) {
 	line = strings.TrimSpace(line)
-	var subject *grammar.Node
-	body := ""
-	for _, at := range arrows.FindAllStringIndex(line, 20) {
-		if found := r.subject(r.title, line[:at[0]]); found != nil && (line[at[0]:at[1]] != "→" || strings.HasPrefix(strings.TrimSpace(line[at[1]:]), "{")) {
-			subject, body = found, line[at[1]:]
-		}
-	}
-	title := setTitle.FindStringSubmatchIndex(line)
-	switch {
-	case subject != nil:
+	if subject, body := r.labelled(line); subject != nil {
 		r.set(key{r.title, subject}, body, line)
-	case title != nil && askOf(line[title[2]:title[3]]) != assignment.Nullable:
-		if r.title = askOf(line[title[2]:title[3]]); strings.ContainsAny(line, "{=") {
+		return
+	}
+	var title assignment.Ask
+	if m := setTitle.FindStringSubmatch(line); m != nil {
+		title = askOf(m[1])
+	}
+	switch {
+	case title == assignment.Nullable, title == "" && (r.ask == assignment.Nullable || r.title == assignment.Nullable):
+		r.nullableList(line, title != "")
+	case title == "":
+		r.Other = append(r.Other, line)
+	default:
+		r.title = title
+		if strings.ContainsAny(line, "{=") {
 			r.Other = append(r.Other, line)
 		}
-	case title != nil || r.ask == assignment.Nullable:
-		r.nullableList(line, title != nil)
-	default:
-		r.Other = append(r.Other, line)
 	}
 }
 
-var (
-	listWords = regexp.MustCompile(`(?i)\b(?:the|non-?terminals?|rules?|symbols?|variables?|set|are|is|and|only|both|nullable|derives?)\b|[{}:=,;.()\[\]]|ε`)
-	negation  = regexp.MustCompile(`(?i)\bnot\b|non-?nullable|n't`)
-)
-
-func (r *setReader) nullableList(line string, titled bool) {
-	rest := strings.Fields(listWords.ReplaceAllString(negation.ReplaceAllString(line, " "), " "))
-	switch {
-	case len(rest) == 0 && titled && !strings.Contains(line, "{"):
-		r.title = assignment.Nullable
-	case len(rest) == 0 || len(rest) == 1 && nothing.MatchString(rest[0]):
-		r.markNullable(nil, false)
-	case !all(rest, func(name string) bool { return r.Rule(name) != nil }) || negation.MatchString(line) && strings.Count(strings.ToLower(line), "nullable") != 1:
-		r.Other = append(r.Other, line)
-	default:
-		for _, name := range rest {
-			r.markNullable(r.Rule(name), !negation.MatchString(line))
+// labelled cuts "A = …" or "A → α : …" at the last sign that has a subject before it.
+func (r *setReader) labelled(line string) (subject *grammar.Node, body string) {
+	const mostSigns = 8
+	for _, at := range arrows.FindAllStringIndex(line, mostSigns) {
+		rest := strings.TrimSpace(line[at[1]:])
+		if isProduction := line[at[0]:at[1]] == "→" && !strings.HasPrefix(rest, "{"); isProduction {
+			continue
+		}
+		if found := r.subject(r.title, line[:at[0]]); found != nil {
+			subject, body = found, rest
 		}
 	}
-}
-
-// value returns the readings of a set, or nil. Working before the last "=" is
-// passed over, and a union of other sets of the answer is worked out.
-func (r *setReader) value(k key, depth int) []Reading {
-	body, known := r.bodies[k]
-	if !known || depth > 8 {
-		return nil
-	}
-	if results := lastResult.FindAllStringIndex(body, -1); results != nil && (strings.HasPrefix(body[results[len(results)-1][1]:], "{") || setRef.MatchString(body)) {
-		body = body[results[len(results)-1][1]:]
-	}
-	if !setRef.MatchString(body) && !strings.Contains(body, "∪") {
-		if readings := r.Members(body, k.ask); readings != nil {
-			return readings
-		}
-		return r.Members(remark.ReplaceAllString(body, ""), k.ask)
-	}
-	var union Reading
-	for terms := 0; body != ""; terms++ {
-		sign := operator.FindStringSubmatch(body)
-		body = body[len(sign[0]):]
-		var term []Reading
-		if refs, end := r.references(body), strings.IndexByte(body, '}'); len(refs) > 0 && refs[0].from == 0 {
-			term, body = r.value(refs[0].key, depth+1+terms), body[refs[0].to:]
-		} else if strings.HasPrefix(body, "{") && end > 0 {
-			term, body = r.Members(body[:end+1], k.ask), body[end+1:]
-		}
-		if term == nil {
-			return nil
-		}
-		if sign[1] != "" && strings.Contains(`-\∖`, sign[1]) {
-			union = slices.DeleteFunc(union, func(s Symbol) bool { return slices.Contains(term[0], s) })
-		} else {
-			union = append(union, term[0]...)
-		}
-		body = strings.TrimRight(body, " .")
-	}
-	return []Reading{union}
+	return subject, body
 }

@@ -38,7 +38,7 @@ var (
 // numbered returns the production that a number names, or nil.
 func (a *Alphabet) numbered(text string) *grammar.Node {
 	m := numberAlone.FindStringSubmatch(text)
-	if m == nil || a.Has(text) {
+	if m == nil || a.has(text) {
 		return nil
 	}
 	productions := Productions(a.G)
@@ -51,17 +51,27 @@ func (a *Alphabet) numbered(text string) *grammar.Node {
 func (a *Alphabet) entry(text string, r *grammar.Rule) (Entry, bool) {
 	text = strings.TrimSpace(text)
 	if n := a.numbered(text); n != nil {
-		return Entry{map[bool]*grammar.Node{true: n}[n.Rule == r], text}, true
+		if n.Rule != r {
+			n = nil
+		}
+		return Entry{n, text}, true
 	}
-	p, ok := a.Production(text)
+	p, ok := a.production(text)
 	if !ok {
-		p, ok = a.Production(productionNumber.ReplaceAllString(text, ""))
+		p, ok = a.production(productionNumber.ReplaceAllString(text, ""))
 	}
-	return Entry{p.Alternative(r), text}, ok && text != ""
+	return Entry{p.alternative(r), text}, ok && text != ""
 }
 
-// entries reads a cell, which may hold several productions.
-func (a *Alphabet) entries(text string, r *grammar.Rule) ([]Entry, bool) {
+// cellBudget is the most attempts to read the parts of one cell.
+const cellBudget = 16
+
+// entries reads a cell, which may hold several productions. Each attempt to
+// read a part of it takes one from the budget.
+func (a *Alphabet) entries(text string, r *grammar.Rule, budget *int) ([]Entry, bool) {
+	if *budget--; *budget < 0 {
+		return nil, false
+	}
 	whole, readable := a.entry(text, r)
 	if whole.Alternative != nil && readable {
 		return []Entry{whole}, true
@@ -70,26 +80,31 @@ func (a *Alphabet) entries(text string, r *grammar.Rule) ([]Entry, bool) {
 		return nil, true
 	}
 	if last := len(text) - 1; last > 0 && text[0] == '{' && text[last] == '}' {
-		if inner, ok := a.entries(text[1:last], r); ok {
+		if inner, ok := a.entries(text[1:last], r, budget); ok {
 			return inner, true
 		}
 	}
-	// A separator may be a terminal too, so the first cut that gives a production of the rule is taken.
-	for _, at := range entrySeparator.FindAllStringIndex(text[:min(len(text), 400)], 6) {
-		if first, ok := a.entry(text[:at[0]], r); ok && (first.Alternative != nil || !readable) {
-			if rest, ok := a.entries(text[at[1]:], r); ok && len(rest) > 0 && (!readable || rest[0].Alternative != nil) {
-				return append([]Entry{first}, rest...), true
-			}
+	// A separator may be a terminal too. So a cell that can be read whole is cut
+	// only between productions of the rule.
+	const mostCuts = 6
+	fits := func(e Entry) bool { return e.Alternative != nil || !readable }
+	for _, at := range entrySeparator.FindAllStringIndex(text, mostCuts) {
+		first, ok := a.entry(text[:at[0]], r)
+		if !ok || !fits(first) {
+			continue
+		}
+		if rest, ok := a.entries(text[at[1]:], r, budget); ok && len(rest) > 0 && fits(rest[0]) {
+			return append([]Entry{first}, rest...), true
 		}
 	}
 	return []Entry{whole}, readable
 }
 
-// Cells finds the names of cells, as in M[A, a], in a text.
-func (a *Alphabet) Cells(line string) (cells []Cell, spans [][2]int) {
+// cells finds the names of cells, as in M[A, a], in a text.
+func (a *Alphabet) cells(line string) (cells []Cell, spans [][2]int) {
 	for _, m := range cellName.FindAllStringSubmatchIndex(line, 200) {
-		t, ok := a.Column(line[m[4]:m[5]])
-		if r := a.Rule(line[m[2]:m[3]]); r != nil && ok {
+		t, ok := a.column(line[m[4]:m[5]])
+		if r := a.rule(line[m[2]:m[3]]); r != nil && ok {
 			cells, spans = append(cells, Cell{r, t}), append(spans, [2]int{m[0], m[1]})
 		}
 	}
@@ -100,8 +115,9 @@ func (a *Alphabet) Cells(line string) (cells []Cell, spans [][2]int) {
 func (a *Alphabet) Table(answer string) Table {
 	t := Table{Cells: map[Cell][]Entry{}}
 	fill := func(c Cell, text, line string) {
-		entries, ok := a.entries(text, c.Rule)
-		if !ok {
+		budget := cellBudget
+		entries, ok := a.entries(text, c.Rule, &budget)
+		if !ok || budget < 0 {
 			t.Broken = append(t.Broken, line)
 			return
 		}
@@ -112,24 +128,30 @@ func (a *Alphabet) Table(answer string) Table {
 		}
 	}
 	var rest []string
-	for _, line := range a.Lines(answer) {
-		cells, spans := a.Cells(line)
-		for i, c := range cells {
-			text := line[spans[i][1]:]
-			if i+1 < len(cells) {
-				text = strings.TrimRight(line[spans[i][1]:spans[i+1][0]], " \t,;")
+	for _, line := range a.lines(answer) {
+		cells, spans := a.cells(line)
+		text, end := "", len(line)
+		for i, c := range slices.Backward(cells) {
+			own := line[spans[i][1]:end]
+			switch {
+			case i == len(cells)-1:
+				text = own
+			case strings.TrimSpace(own) != "": // else it has the next cell's text, as in M[A, a] = M[A, b] = α
+				text = strings.TrimRight(own, " \t,;")
 			}
 			fill(c, strings.ReplaceAll(text, escapedBar, "|"), line)
+			end = spans[i][0]
 		}
 		if cells == nil {
 			rest = append(rest, line)
 		}
 	}
-	isColumn := func(text string) bool { _, ok := a.Column(text); return ok }
-	isRule := func(text string) bool { return a.Rule(text) != nil }
+	isColumn := func(text string) bool { _, ok := a.column(text); return ok }
+	isRule := func(text string) bool { return a.rule(text) != nil }
 	head := func(test func(string) bool) func([]string) bool {
 		return func(cells []string) bool { return all(cells, test) && !slices.Contains(cells[:len(cells)-1], "") }
 	}
+	rest = a.commasAsBars(rest)
 	found, other := grids(rest, head(isColumn), isRule)
 	transposed := len(found) == 0
 	if transposed {
@@ -138,20 +160,28 @@ func (a *Alphabet) Table(answer string) Table {
 	t.Other = other
 	for _, g := range found {
 		for _, row := range g.rows {
-			for i, text := range row.cells[:len(g.head)] {
+			if len(row.cells) > len(g.head) {
+				t.Broken = append(t.Broken, row.line)
+				continue
+			}
+			strange := false
+			for i, text := range row.cells {
+				if text == "" {
+					continue
+				}
 				name, column := row.name, g.head[i]
 				if transposed {
 					name, column = column, name
 				}
-				token, ok := a.Column(column)
-				switch r := a.Rule(name); {
-				case len(row.cells) > len(g.head) && i == 0:
-					t.Broken = append(t.Broken, row.line)
-				case r != nil && ok:
+				token, ok := a.column(column)
+				if r := a.rule(name); r != nil && ok {
 					fill(Cell{r, token}, text, row.line)
-				case text != "" && !slices.Contains(t.Other, row.line):
-					t.Other = append(t.Other, row.line)
+				} else {
+					strange = true
 				}
+			}
+			if strange {
+				t.Other = append(t.Other, row.line)
 			}
 		}
 	}

@@ -16,6 +16,7 @@ import (
 func (a *app) autograderCommand() *cobra.Command {
 	c := &coursework{app: a}
 	var binary string
+	var variants int
 	cmd := &cobra.Command{
 		Use:   "autograder ASSIGNMENT -o FILE.zip",
 		Short: "Build a Gradescope autograder",
@@ -25,6 +26,9 @@ It holds the assignment and this program. Off Linux on x86-64, name such a build
 		Example: "  lookahead autograder course/ll1.yaml -o autograder.zip",
 		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := checkVariants(variants); err != nil {
+				return err
+			}
 			if _, err := c.load(args[0]); err != nil {
 				return err
 			}
@@ -43,6 +47,7 @@ It holds the assignment and this program. Off Linux on x86-64, name such a build
 	cmd.Flags().StringVar(&binary, "binary", "", "a lookahead `file` built for Linux on x86-64 (default: this one)")
 	cmd.Flags().Bool("hints", false, "keep the solutions out of the feedback")
 	cmd.Flags().Uint64("seed", 1, "the seed of the variants, if the class has them")
+	cmd.Flags().IntVar(&variants, "variants", 0, variantsUsage)
 	c.reading.flags(cmd)
 	return cmd
 }
@@ -55,12 +60,14 @@ func (c *coursework) autograder(path, binary string, flags []string) (err error)
 		}
 	}
 	program, err := files.Read(binary, largest)
-	if c.inputs.Add(binary); err != nil {
+	c.inputs.Add(binary)
+	if err != nil {
 		return fmt.Errorf("cannot read %s: %w", binary, err)
 	}
 	named := map[string][]byte{}
 	for name, data := range c.named {
-		if named[filepath.ToSlash(filepath.Clean(name))] = data; !filepath.IsLocal(name) {
+		named[filepath.ToSlash(filepath.Clean(name))] = data
+		if !filepath.IsLocal(name) {
 			return fmt.Errorf("%s: an autograder can hold only grammar files that are beside or below the assignment", path)
 		}
 	}

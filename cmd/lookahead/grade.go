@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"lookahead/analyze/assignment"
-	"lookahead/analyze/sheet"
 	"lookahead/analyze/source"
 	"lookahead/cmd/internal/batch"
 	"lookahead/cmd/internal/files"
@@ -21,10 +20,13 @@ import (
 	"lookahead/report/course"
 )
 
+var variantsUsage = fmt.Sprintf("the `number` of variants that were handed out (default: up to %d, or twice the class)", usualVariants)
+
 type gradeRun struct {
 	coursework
 	overrides, worksheet, column string
 	gradescope, hints            bool
+	variants                     int
 	format                       render.Format
 }
 
@@ -52,6 +54,7 @@ DIR/overrides.yaml.`,
 	f.StringVar(&g.column, "column", "", "the `heading` of the grades in canvas.csv or in the worksheet")
 	f.BoolVar(&g.gradescope, "gradescope", false, "take all the files for one student's, and write results.json")
 	f.BoolVar(&g.hints, "hints", false, "keep the solutions out of the feedback")
+	f.IntVar(&g.variants, "variants", 0, variantsUsage)
 	g.flags(cmd)
 	return cmd
 }
@@ -59,6 +62,12 @@ DIR/overrides.yaml.`,
 func (g *gradeRun) run(path, handed string, seeded bool) (err error) {
 	if g.format, err = documentFormat(g.formatName); err != nil {
 		return err
+	}
+	if err := checkVariants(g.variants); err != nil {
+		return err
+	}
+	if g.gradescope && g.roster != "" {
+		return errors.New("--roster cannot go with --gradescope, which does not know the student; give --seed")
 	}
 	a, err := g.load(path)
 	if err != nil {
@@ -87,7 +96,7 @@ func (g *gradeRun) run(path, handed string, seeded bool) (err error) {
 	if len(submissions) == 0 {
 		return errors.New("found no submissions in " + handed)
 	}
-	m := newMarker(a, roster, g.seed, seeded)
+	m := newMarker(a, dealing{roster: roster, seed: g.seed, seeded: seeded, count: g.variants}, submissions)
 	students, taken := make([]course.Student, len(submissions)), files.Names{}
 	batch.Run(len(submissions), g.progress(), func(i int) course.Student { return m.mark(submissions[i]) }, func(i int, s course.Student) {
 		s.File = taken.Take(files.SafeName(s.ID))
@@ -198,21 +207,4 @@ func (g *gradeRun) exports(p *publication, a *assignment.Assignment, students []
 	}
 	p.changes = append(p.changes, files.Change{Path: filepath.Join(g.out, "moodle.csv"), Data: filled})
 	return err
-}
-
-// sheetOf reads all the files of a submission as one sheet.
-func sheetOf(s lms.Submission, ids []string, blank func(id, answer string) bool) sheet.Sheet {
-	const mostFiles = 20
-	if len(s.Files) > mostFiles {
-		return sheet.Sheet{Problem: fmt.Sprint("the submission has more than ", mostFiles, " files")}
-	}
-	sheets := make([]sheet.Sheet, len(s.Files))
-	for i, f := range s.Files {
-		if data, err := f.Read(sheet.MaxSize); err != nil {
-			sheets[i].Problem = fmt.Sprint("the file cannot be opened: ", files.Cause(err))
-		} else {
-			sheets[i] = sheet.Read(f.Name, data, ids)
-		}
-	}
-	return sheet.Merge(sheets, ids, blank)
 }

@@ -41,7 +41,8 @@ func (c *coursework) flags(cmd *cobra.Command) {
 
 func (c *coursework) read(path string) ([]byte, error) {
 	_, data, err := c.bytesOf(path, source.MaxSize)
-	if c.inputs.Add(path); err != nil {
+	c.inputs.Add(path)
+	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return data, nil
@@ -49,16 +50,18 @@ func (c *coursework) read(path string) ([]byte, error) {
 
 // load reads an assignment, with the grammar files beside it.
 func (c *coursework) load(path string) (*assignment.Assignment, error) {
-	if c.inputs, c.named = (files.Inputs{}), map[string][]byte{}; c.out == "" {
+	c.inputs, c.named = files.Inputs{}, map[string][]byte{}
+	if c.out == "" {
 		return nil, errors.New("name the place to write to with -o")
 	}
 	if err := c.check(); err != nil {
 		return nil, err
 	}
 	data, err := c.read(path)
-	if c.named[filepath.Base(path)] = data; err != nil {
+	if err != nil {
 		return nil, err
 	}
+	c.named[filepath.Base(path)] = data
 	a, diagnostics := assignment.Read(path, data, func(name string) (string, []byte, error) {
 		full := filepath.Join(filepath.Dir(path), filepath.FromSlash(name))
 		if filepath.IsAbs(name) {
@@ -110,6 +113,13 @@ is a sheet that earns full marks. Each variant has a folder of its own.`,
 	return cmd
 }
 
+func checkVariants(count int) error {
+	if count < 0 || count > assignment.MaxVariants {
+		return fmt.Errorf("there can be from 1 to %d variants", assignment.MaxVariants)
+	}
+	return nil
+}
+
 func (c *coursework) handout(path string, count int, look render.Options) error {
 	format, err := documentFormat(c.formatName)
 	if err != nil {
@@ -120,9 +130,10 @@ func (c *coursework) handout(path string, count int, look render.Options) error 
 		return err
 	}
 	ids, err := c.students()
-	if count = max(count, len(ids)); err != nil || count < 0 || count > assignment.MaxVariants {
-		return cmp.Or(err, fmt.Errorf("there can be at most %d variants", assignment.MaxVariants))
+	if err = cmp.Or(err, checkVariants(count), checkVariants(len(ids))); err != nil {
+		return err
 	}
+	count = max(count, len(ids))
 	if count == 0 {
 		return c.papers(a, c.out, format, look, true)
 	}

@@ -93,11 +93,14 @@ func (c critic) hint(m judge.Mistake) doc.Text {
 func (c critic) statement(m judge.Mistake) doc.Text {
 	switch m.Kind {
 	case judge.MissingMember, judge.ExtraMember:
-		missing := m.Kind == judge.MissingMember
-		if c.q.Ask == assignment.Nullable {
-			return doc.T(c.Rule(m.Node.Rule), map[bool]string{true: " is nullable.", false: " is not nullable."}[missing])
+		nullable, member := " is not nullable.", " should not have "
+		if m.Kind == judge.MissingMember {
+			nullable, member = " is nullable.", " lacks "
 		}
-		return doc.T(setName(c.Speller, c.q.Ask, m.Node), map[bool]string{true: " lacks ", false: " should not have "}[missing], c.symbol(m.Symbol), ".")
+		if c.q.Ask == assignment.Nullable {
+			return doc.T(c.Rule(m.Node.Rule), nullable)
+		}
+		return doc.T(setName(c.Speller, c.q.Ask, m.Node), member, c.symbol(m.Symbol), ".")
 	case judge.MissingSet:
 		return doc.T(setName(c.Speller, c.q.Ask, m.Node), " is not given.")
 	case judge.NoEmpty:
@@ -307,7 +310,11 @@ func Feedback(s Student) *doc.Document {
 			if q.Ask.WritesGrammar() || m.Status == Missing {
 				f = q.Facts
 			}
-			d.Say(map[bool]string{true: "A right answer, for your grammar:", false: "A right answer:"}[f != q.Facts])
+			if f == q.Facts {
+				d.Say("A right answer:")
+			} else {
+				d.Say("A right answer, for your grammar:")
+			}
 			d.Add(wide(answer(q, f))...)
 		}
 	}

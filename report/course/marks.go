@@ -3,6 +3,7 @@ package course
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"lookahead/analyze/assignment"
 	"lookahead/analyze/judge"
@@ -68,13 +69,12 @@ func statusOf(score, points float64) Status {
 	return Wrong
 }
 
-func score(q *assignment.Question, j judge.Judgement) float64 {
-	if len(j.Mistakes) == 0 {
-		return q.Points
-	}
+// partialScore returns the points for an answer with mistakes, which are never all of them.
+func partialScore(q *assignment.Question, j judge.Judgement) float64 {
 	lost := q.Points * float64(j.Parts-j.Right) / float64(j.Parts)
 	// Only where mistakes can be counted does each have a price; nothing right earns nothing.
-	if countable := setNames[q.Ask] != "" || slices.Contains([]assignment.Ask{assignment.Nullable, assignment.Table, assignment.LRTable}, q.Ask); countable && q.Deduction > 0 && j.Right > 0 {
+	countable := q.Ask.ListsSets() || q.Ask == assignment.Nullable || q.Ask == assignment.Table || q.Ask == assignment.LRTable
+	if countable && q.Deduction > 0 && j.Right > 0 {
 		lost = q.Deduction * float64(j.Parts-j.Right)
 	}
 	if q.Cap > 0 && j.Right > 0 {
@@ -93,9 +93,12 @@ func Marks(a *assignment.Assignment, judgements []judge.Judgement) []Mark {
 			m.Status = Review
 		case j.Missing:
 			m.Status = Missing
+		case len(j.Mistakes) == 0:
+			m.Score, m.Status = m.Question.Points, Right
 		default:
-			if m.Score, m.Status = score(m.Question, j), Right; j.Mistakes != nil {
-				m.Status = map[bool]Status{true: Partial, false: Wrong}[m.Score > 0]
+			m.Score, m.Status = partialScore(m.Question, j), Wrong
+			if m.Score > 0 {
+				m.Status = Partial
 			}
 		}
 		m.Feedback = feedback(m.Question, j, a.Withhold)
@@ -110,5 +113,6 @@ func (m *Mark) Override(o assignment.Override) {
 		m.Feedback = nil
 	}
 	m.Score, m.Status, m.Overridden, m.Unproved = o.Score, statusOf(o.Score, m.Question.Points), true, false
-	m.Feedback = slices.Insert(slices.Clone(m.Feedback), 0, doc.T("This mark was set by a person.", map[bool]string{true: " "}[o.Comment != ""], o.Comment))
+	note := strings.TrimSpace("This mark was set by a person. " + o.Comment)
+	m.Feedback = append([]doc.Text{doc.T(note)}, m.Feedback...)
 }

@@ -76,7 +76,10 @@ func task(q *assignment.Question) doc.Text {
 	case assignment.Table:
 		return doc.T("Fill in the LL(1) table of ", subject, ".")
 	case assignment.Classify:
-		return doc.T("Is ", subject, " ", q.Class, "?", map[bool]string{true: " If it is not, name a conflict."}[q.Justify])
+		if q.Justify {
+			return doc.T("Is ", subject, " ", q.Class, "? If it is not, name a conflict.")
+		}
+		return doc.T("Is ", subject, " ", q.Class, "?")
 	case assignment.MinK:
 		return doc.T("What is the least k for which ", subject, " is LL(k)? If there is none, say so.")
 	case assignment.Witness:

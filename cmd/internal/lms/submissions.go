@@ -125,7 +125,9 @@ func listFolder(root string, skip func(string) bool) ([]File, error) {
 		case name == ".":
 			return err
 		case litter(name) || skip != nil && skip(full):
-			return map[bool]error{true: fs.SkipDir}[entry.IsDir()]
+			if entry.IsDir() {
+				return fs.SkipDir
+			}
 		case err != nil || !entry.IsDir() && !entry.Type().IsRegular(): // a link could name any file
 			files = append(files, File{name, func() (io.ReadCloser, error) { return nil, cmp.Or(err, errors.New("it is not a regular file")) }})
 		case !entry.IsDir():

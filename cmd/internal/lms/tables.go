@@ -89,9 +89,13 @@ func FillWorksheet(name string, data []byte, students []course.Student, gradeCol
 	if err != nil {
 		return nil, nil, err
 	}
-	grade, comments := columnNamed(rows[0], gradeColumn, "Grade", "Bewertung", "Calificación", "Note", "Оценка"), columnNamed(rows[0], "Feedback comments")
-	if grade < 0 || rows[0][grade] == "" {
-		return nil, nil, fmt.Errorf("%s: the worksheet has no column \"Grade\"; name the column of grades with --column", name)
+	headings := []string{"Grade", "Bewertung", "Calificación", "Note", "Оценка"}
+	if gradeColumn != "" {
+		headings = []string{gradeColumn}
+	}
+	grade, comments := columnNamed(rows[0], headings...), columnNamed(rows[0], "Feedback comments")
+	if grade < 0 {
+		return nil, nil, fmt.Errorf("%s: the worksheet has no column %q; name the column of grades with --column", name, headings[0])
 	}
 	row := map[string][]string{}
 	for _, cells := range rows[1:] {
@@ -113,7 +117,8 @@ func FillWorksheet(name string, data []byte, students []course.Student, gradeCol
 		if scale, err := strconv.ParseFloat(strings.Replace(most, ",", ".", 1), 64); err == nil && scale > 0 && s.Assignment.Points() > 0 {
 			score = math.Round(100*score*scale/s.Assignment.Points()) / 100
 		}
-		if cells[grade] = course.Number(score); strings.Contains(most, ",") {
+		cells[grade] = course.Number(score)
+		if strings.Contains(most, ",") {
 			cells[grade] = strings.Replace(cells[grade], ".", ",", 1)
 		}
 		if comments >= 0 { // Moodle reads the field as HTML

@@ -1,57 +1,12 @@
 package sheet
 
 import (
-	"regexp"
 	"strings"
 
-	"golang.org/x/net/html"
 	"gopkg.in/yaml.v3"
 
 	"lookahead/analyze/source"
 )
-
-var htmlTable = regexp.MustCompile(`(?is)<table.*?</table>`)
-
-func withTablesAsText(text string) string { return htmlTable.ReplaceAllStringFunc(text, fromHTML) }
-
-// fromHTML returns the text of a page, with its tables in the markdown style.
-func fromHTML(page string) string {
-	var b strings.Builder
-	z := html.NewTokenizer(strings.NewReader(page))
-	inRow, preformatted, hidden := false, false, false
-	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
-		t, opens := z.Token(), kind != html.EndTagToken
-		switch {
-		case kind == html.TextToken && !hidden:
-			text := strings.ReplaceAll(t.Data, "\u00a0", " ")
-			if !preformatted {
-				text = strings.NewReplacer("\n", " ", "\t", " ").Replace(text)
-			}
-			if inRow {
-				text = strings.ReplaceAll(text, "|", `\|`)
-			}
-			b.WriteString(text)
-		case kind == html.TextToken, kind == html.CommentToken:
-		case t.Data == "script" || t.Data == "style" || t.Data == "title":
-			hidden = opens
-		case t.Data == "tr":
-			inRow = opens
-			b.WriteString(map[bool]string{true: "\n|"}[opens])
-		case t.Data == "td" || t.Data == "th":
-			b.WriteString(map[bool]string{true: " ", false: " |"}[opens])
-		case t.Data == "br" && inRow:
-			b.WriteString("<br>")
-		case t.Data == "img":
-			b.WriteString("\n![picture]()\n")
-		case len(t.Data) == 2 && t.Data[0] == 'h' && opens:
-			b.WriteString("\n## ")
-		case !inRow && strings.Contains(" p div br li pre table h1 h2 h3 h4 h5 h6 ", " "+t.Data+" "):
-			preformatted = t.Data == "pre" && opens || t.Data != "pre" && preformatted
-			b.WriteString("\n")
-		}
-	}
-	return b.String()
-}
 
 // readYAML reads a mapping from questions to answers, and reports whether the file is one.
 func (s *Sheet) readYAML(file *source.File, ids []string) bool {
@@ -63,15 +18,17 @@ func (s *Sheet) readYAML(file *source.File, ids []string) bool {
 	if answers := source.Lookup(root, "answers"); answers != nil {
 		root = answers
 	}
+	index := indexIDs(ids)
 	for i := 0; root.Kind == yaml.MappingNode && i < len(root.Content); i += 2 {
-		k, _ := markOf("## "+root.Content[i].Value, ids)
-		if k.id == "" {
+		k, ok := markOf("## "+root.Content[i].Value+":", index)
+		if !ok {
 			continue
 		}
-		if _, twice := s.Answers[k.id]; twice {
-			s.Doubts[k.id] = "the sheet has more than one answer to this question"
+		id := ids[k.question]
+		if _, twice := s.Answers[id]; twice {
+			s.Doubts[id] = "the sheet has more than one answer to this question"
 		}
-		s.Answers[k.id] = strings.Join(linesOf(root.Content[i+1], 0), "\n")
+		s.Answers[id] = strings.Join(linesOf(root.Content[i+1], 0), "\n")
 	}
 	return len(s.Answers) > 0
 }

@@ -4,78 +4,17 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"lookahead/analyze/grammar"
 )
-
-// A Derivation is an answer that lists sentential forms.
-type Derivation struct {
-	Forms         [][]Symbol
-	Texts         []string // by form
-	Broken, Other []string
-}
-
-var (
-	derives    = regexp.MustCompile(`(?:={1,2}>|[⇒⟹→])(?:_?\(?(?:lm|rm|LM|RM)\)?(?:\s|$)|[ₗᵣ]ₘ?)?`)
-	stepNumber = regexp.MustCompile(`^\s*(?:(?i:step)\s*)?\(?\d+[.):]\s+`)
-	annotation = regexp.MustCompile(`\s+(?:[(\[](?:(?i:by|rule|using|apply|via)\b|[^()\[\]]*→|\d+[)\]]$)|(?i:by|using|rule|via)\s|//|--\s|←|\s[(\[]).*$`)
-)
-
-// Derivation reads sentential forms between arrows or on lines of their own.
-func (a *Alphabet) Derivation(answer string) Derivation {
-	var d Derivation
-	for _, line := range a.Lines(answer) {
-		text := line
-		if cells := cellsOf(line); strings.HasPrefix(strings.TrimSpace(line), "|") && len(cells) > 0 {
-			if text = cells[0]; allDigits(text) && len(cells) > 1 {
-				text = cells[1]
-			}
-		}
-		texts, forms, ok := a.forms(text)
-		for _, extra := range []*regexp.Regexp{stepNumber, annotation} {
-			if _, _, whole := a.forms(extra.FindString(text)); !ok || !whole || extra == annotation && strings.Contains(extra.FindString(text), "→") {
-				text = extra.ReplaceAllString(text, "")
-				texts, forms, ok = a.forms(text)
-			}
-		}
-		switch {
-		case isRuling(line):
-		case ok:
-			d.Texts, d.Forms = append(d.Texts, texts...), append(d.Forms, forms...)
-		case derives.MatchString(line):
-			d.Broken = append(d.Broken, line)
-		default:
-			d.Other = append(d.Other, line)
-		}
-	}
-	return d
-}
-
-func (a *Alphabet) forms(line string) (texts []string, forms [][]Symbol, ok bool) {
-	for _, text := range derives.Split(line, -1) {
-		if text = strings.TrimSpace(text); text == "" {
-			continue
-		}
-		form, ok := a.Form(text)
-		if !ok {
-			if form, ok = a.Form(strings.Trim(text, `".`)); !ok {
-				return nil, nil, false
-			}
-		}
-		texts, forms = append(texts, text), append(forms, a.withoutEnd(form))
-	}
-	return texts, forms, true
-}
-
-func (a *Alphabet) withoutEnd(form []Symbol) []Symbol {
-	return slices.DeleteFunc(form, func(s Symbol) bool { return s.Kind == Terminal && s.Term == a.G.End() })
-}
 
 // A Step is a row of a trace. What the row does not give, or gives in a form
 // that says nothing of the grammar, is nil or zero.
 type Step struct {
 	Line         string
 	Stack, Input *[]Symbol // without end markers and states
+	StrangeStack bool      // the stack has a name that is neither a symbol nor a state
 	Move         Move
 	Rule         *grammar.Rule // that is expanded, called or reduced to
 	Production   *Production
@@ -100,10 +39,12 @@ var (
 		{regexp.MustCompile(`(?i)^(?:(?:reduce|return)\b(?:\s+(?:by|to|from|with|using)\b)?:?|r\s?\d+\b:?)`), Reduce},
 		{regexp.MustCompile(`(?i)^(?:(?:expand|output|predict|apply|use|call|try|push|derive|replace)\b(?:\s+(?:by|with|rule)\b)?:?)?`), Expand},
 	}
-	gotoNote = regexp.MustCompile(`(?i)[,;(]?\s*(?:and\s+)?\bgo\s?to\b.*$`)
-	byNote   = regexp.MustCompile(`^\S+,\s+by\s+`)
-	number   = regexp.MustCompile(`\b[Is]?\d+\b|\d+`)
-	headers  = []*regexp.Regexp{
+	gotoNote   = regexp.MustCompile(`(?i)[,;(]?\s*(?:and\s+)?\bgo\s?to\b.*$`)
+	nextAction = regexp.MustCompile(`(?i)[,;]\s*(?:then\s+)?((?:shift|reduce|match|expand|predict|accept|acc|[sr]\d+)\b)`)
+	stackMarks = strings.NewReplacer(",", " ", "[", " ", "]", " ", "_", " ")
+	byNote     = regexp.MustCompile(`^\S+,\s+by\s+`)
+	number     = regexp.MustCompile(`\b[IsSqZ]_?\d+\b|\d+`)
+	headers    = []*regexp.Regexp{
 		regexp.MustCompile(`(?i)symbol|stack|left part|pila|pile|keller`), regexp.MustCompile(`(?i)input|remaining|rest|buffer|entrada`),
 		regexp.MustCompile(`(?i)action|move|output|production|rule|acci`),
 	}
@@ -113,13 +54,11 @@ var (
 func (a *Alphabet) Trace(answer string) Trace {
 	var t Trace
 	var columns []int // of the stack, the input and the action; −1 for none
-	for _, line := range a.Lines(answer) {
+	for _, line := range splitActions(a.lines(answer)) {
 		cells := cellsOf(line)
 		spaced := cells == nil
-		for _, r := range runsOf(line) {
-			if spaced {
-				cells = append(cells, r.text)
-			}
+		if spaced {
+			cells = textsOf(runsOf(line))
 		}
 		if isRuling(line) || strings.Join(cells, "") == "" {
 			continue
@@ -133,7 +72,7 @@ func (a *Alphabet) Trace(answer string) Trace {
 		at := columns
 		if at == nil {
 			at = []int{len(cells) - 3, len(cells) - 2, len(cells) - 1}
-			if _, ok := a.Form(cells[len(cells)-1]); ok && len(cells) > 1 && a.numbered(cells[len(cells)-1]) == nil { // no action
+			if _, ok := a.form(cells[len(cells)-1]); ok && len(cells) > 1 && a.numbered(cells[len(cells)-1]) == nil { // no action
 				at = []int{len(cells) - 2, len(cells) - 1, -1}
 			}
 			if len(cells) == 2 && allDigits(strings.TrimRight(cells[0], ".)")) {
@@ -152,6 +91,18 @@ func (a *Alphabet) Trace(answer string) Trace {
 	return t
 }
 
+// splitActions gives a line to each action of a list such as "shift, reduce A → a, accept".
+func splitActions(lines []string) (split []string) {
+	for _, line := range lines {
+		if cellsOf(line) == nil && len(runsOf(line)) == 1 {
+			line = nextAction.ReplaceAllString(line, "\n$1")
+		}
+		split = append(split, strings.Split(line, "\n")...)
+	}
+	return split
+}
+
+// traceColumns returns the columns of the stack, the input and the action, or nil if the cells are no headings.
 func traceColumns(cells []string) []int {
 	columns, found := []int{-1, -1, -1}, 0
 	for i, pattern := range headers {
@@ -176,20 +127,12 @@ func (a *Alphabet) step(line string, cells []string, columns []int) (Step, bool)
 		return cells[columns[i]]
 	}
 	if text := cell(1); text != "" {
-		input, ok := a.Form(strings.TrimSuffix(text, "#"))
+		input, ok := a.form(strings.TrimSuffix(text, "#"))
 		if s.Input = new(a.withoutEnd(input)); !ok {
 			return s, false
 		}
 	}
-	text := strings.Trim(cell(0), "#")
-	stack, ok := a.Form(text)
-	if !ok { // perhaps with states between the symbols
-		stack, ok = a.Form(number.ReplaceAllString(text, " "))
-		ok = ok && len(stack) > 0
-	}
-	if ok && text != "" && !slices.ContainsFunc(a.G.Terminals, allDigits) {
-		s.Stack = new(a.withoutEnd(stack))
-	}
+	s.Stack, s.StrangeStack = a.stack(strings.Trim(cell(0), "#"))
 	action := strings.TrimSpace(stepNumber.ReplaceAllString(cell(2), ""))
 	if action = strings.TrimSpace(gotoNote.ReplaceAllString(action, "")); action == "" {
 		if cell(2) != "" { // a goto on a row of its own
@@ -206,11 +149,29 @@ func (a *Alphabet) step(line string, cells []string, columns []int) (Step, bool)
 	return s, false
 }
 
+// stack reads the symbols of a stack, which may have states between them. It
+// returns nil for one that shows no symbols, or whose states could be terminals.
+func (a *Alphabet) stack(text string) (stack *[]Symbol, strange bool) {
+	if text == "" || slices.ContainsFunc(a.G.Terminals, allDigits) {
+		return nil, false
+	}
+	if symbols, ok := a.form(text); ok {
+		return new(a.withoutEnd(symbols)), false
+	}
+	text = number.ReplaceAllString(text, " ")
+	for _, bare := range []string{text, stackMarks.Replace(text)} {
+		if symbols, ok := a.form(bare); ok && len(symbols) > 0 {
+			return new(a.withoutEnd(symbols)), false
+		}
+	}
+	return nil, strings.ContainsFunc(text, unicode.IsLetter)
+}
+
 // operand reads what follows the verb of an action.
 func (a *Alphabet) operand(s *Step, text string) bool {
 	if s.Move == Shift {
 		for _, word := range []string{text, strings.Trim(text, "()"), number.ReplaceAllString(text, "")} {
-			if form, ok := a.Form(word); ok && len(form) == 1 {
+			if form, ok := a.form(word); ok && len(form) == 1 {
 				s.Token = &form[0]
 				break
 			}
@@ -221,13 +182,13 @@ func (a *Alphabet) operand(s *Step, text string) bool {
 		s.Rule, s.Production = n.Rule, &Production{n.Rule, SymbolsOf(n)}
 		return true
 	}
-	if s.Rule = a.Rule(strings.TrimSuffix(text, "()")); s.Rule != nil || text == "" || s.Move == Reduce && numberAlone.MatchString(text) {
+	if s.Rule = a.rule(strings.TrimSuffix(text, "()")); s.Rule != nil || text == "" || s.Move == Reduce && numberAlone.MatchString(text) {
 		return true
 	}
 	text = productionNumber.ReplaceAllString(byNote.ReplaceAllString(text, ""), "")
-	p, ok := a.Production(text)
+	p, ok := a.production(text)
 	if !ok {
-		p, ok = a.Production(strings.TrimSuffix(strings.TrimPrefix(text, "("), ")"))
+		p, ok = a.production(strings.TrimSuffix(strings.TrimPrefix(text, "("), ")"))
 	}
 	s.Rule, s.Production = p.Left, &p
 	return ok

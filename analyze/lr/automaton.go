@@ -1,8 +1,8 @@
 package lr
 
 import (
-	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"lookahead/analyze/digraph"
@@ -150,6 +150,7 @@ func (b *BNF) build(canonical bool, budget int) *Automaton {
 		stateOf([]Item{p.first}, []sets.Set{nil})
 	}
 	seen, moved := make([]int32, len(b.Names)), make([][]Item, len(b.Names))
+	target, present := make([]int32, len(b.Names)), make([]uint64, len(b.Names)/64+1)
 	var items []Item
 	var symbols []Symbol
 	for id := 0; id < len(a.States); id++ {
@@ -176,16 +177,23 @@ func (b *BNF) build(canonical bool, budget int) *Automaton {
 			}
 		}
 		// States are numbered as by hand: in the order in which their symbols turn up.
-		transitions := make([]Transition, len(symbols))
-		for i, s := range symbols {
+		for _, s := range symbols {
 			slices.Sort(moved[s])
 			var lookaheads []sets.Set
 			for j := 0; canonical && j < len(moved[s]); j++ {
 				lookaheads = append(lookaheads, lookaheadOf[moved[s][j]-1])
 			}
-			transitions[i], moved[s] = Transition{s, stateOf(moved[s], lookaheads)}, moved[s][:0]
+			target[s], moved[s] = stateOf(moved[s], lookaheads), moved[s][:0]
+			present[s/64] |= 1 << (s % 64)
 		}
-		slices.SortFunc(transitions, func(x, y Transition) int { return cmp.Compare(x.Symbol, y.Symbol) })
+		// Sweeping a bit set orders hundreds of keywords faster than sorting them.
+		transitions := make([]Transition, 0, len(symbols))
+		for i, word := range present {
+			for present[i] = 0; word != 0; word &= word - 1 {
+				s := Symbol(64*i + bits.TrailingZeros64(word))
+				transitions = append(transitions, Transition{s, target[s]})
+			}
+		}
 		slices.Sort(reductions)
 		a.States[id].Transitions, a.States[id].Reductions = transitions, reductions
 	}

@@ -91,13 +91,23 @@ func newLALR(a *Automaton, y *yields) *lalr {
 // lookback visits, for each production of each nonterminal transition, the
 // states along it with their items, and the transition's Follow.
 func (l *lalr) lookback(visit func(state int32, it Item, follow sets.Set)) {
-	n := 0
+	// Most steps are first steps, so the transitions that those take are spread into a row.
+	n, row, rowOf := 0, make([]int32, len(l.Names)), int32(-1)
 	l.visitGotos(func(from int32, t Transition) {
+		if rowOf != from {
+			rowOf = from
+			for _, t := range l.States[from].Transitions {
+				row[t.Symbol] = t.To
+			}
+		}
 		for _, p := range l.of[t.Symbol] {
 			state, it := from, l.Productions[p].first
 			for ; l.next[it] != noSymbol; it++ {
-				visit(state, it, l.follow[n])
-				state = l.Goto(state, l.next[it])
+				if visit(state, it, l.follow[n]); state == from {
+					state = row[l.next[it]]
+				} else {
+					state = l.Goto(state, l.next[it])
+				}
 			}
 			visit(state, it, l.follow[n])
 		}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -59,6 +60,8 @@ type app struct {
 }
 
 func main() {
+	// The ballast counts as live heap, so that a short run spends no time on collecting garbage.
+	ballast := make([]byte, 24<<20)
 	stop := make(chan os.Signal, 1)
 	signal.Notify(stop, os.Interrupt, syscall.SIGTERM)
 	go func() {
@@ -66,7 +69,9 @@ func main() {
 		files.Halt()
 		os.Exit(int(statusStopped))
 	}()
-	os.Exit(int((&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).run(os.Args[1:])))
+	outcome := (&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).run(os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(int(outcome))
 }
 
 func (a *app) run(args []string) status {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -29,11 +30,11 @@ func Read(path string, limit int64) ([]byte, error) {
 type Inputs map[string]bool
 
 func identity(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
+	// Links are followed before Abs drops a "..", and again because the working folder may be named through one.
+	for _, step := range []func(string) (string, error){filepath.EvalSymlinks, filepath.Abs, filepath.EvalSymlinks} {
+		if next, err := step(path); err == nil {
+			path = next
+		}
 	}
 	return strings.ToLower(path) // some file systems ignore case
 }
@@ -86,9 +87,11 @@ func SafeName(text string) string {
 		return c
 	}, text)
 	name = strings.Trim(strings.ToValidUTF8(name[:min(len(name), longest)], ""), ". ")
-	device := strings.TrimRight(strings.ToUpper(name), "0123456789")
-	if name == "" || device == "CON" || device == "PRN" || device == "AUX" || device == "NUL" || len(device) < len(name) && (device == "COM" || device == "LPT") {
-		name += "_"
+	if stem, _, _ := strings.Cut(name, "."); name == "" || device.MatchString(stem) {
+		return stem + "_" + name[len(stem):]
 	}
 	return name
 }
+
+// device matches the names that Windows reserves, whatever extension follows.
+var device = regexp.MustCompile(`(?i)^(?:CON|PRN|AUX|NUL|(?:COM|LPT)[0-9¹²³]) *$`)

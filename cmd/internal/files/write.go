@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 )
@@ -52,10 +54,7 @@ func Write(changes ...Change) error {
 		if c.Unchanged() {
 			continue
 		}
-		path := c.Path
-		if target, err := filepath.EvalSymlinks(path); err == nil {
-			path = target
-		}
+		path := target(c.Path)
 		temporary, err := stage(path, c.Data)
 		if temporary != "" {
 			staged = append(staged, [2]string{temporary, path})
@@ -71,6 +70,25 @@ func Write(changes ...Change) error {
 		staged = staged[1:]
 	}
 	return nil
+}
+
+// target returns the file that a path leads to, which need not exist yet.
+func target(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+		return path // a ring of links, or a link that only the system can follow, as to a pipe
+	}
+	link, err := os.Readlink(path)
+	if err != nil {
+		return path
+	}
+	if !filepath.IsAbs(link) {
+		folder, _ := filepath.Split(path)
+		link = folder + link // Join would drop a ".." that follows a link
+	}
+	return target(link)
 }
 
 func stage(path string, data []byte) (temporary string, err error) {
@@ -91,9 +109,11 @@ func stage(path string, data []byte) (temporary string, err error) {
 			return "", err
 		}
 	}
-	_, err = file.Write(data)
-	if statErr == nil {
-		err = errors.Join(err, file.Chmod(old.Mode().Perm()))
+	if statErr == nil { // first, so that a private file's content is never open to others
+		err = file.Chmod(old.Mode().Perm())
+	}
+	if err == nil {
+		_, err = file.Write(data)
 	}
 	return temporary, errors.Join(err, file.Close())
 }
@@ -114,15 +134,17 @@ func Cause(err error) error {
 // Stale returns the files of a folder that own claims, by name and first
 // bytes, and that are not among the changes.
 func Stale(folder string, changes []Change, own func(name string, head []byte) bool) []string {
-	current := map[string]bool{}
+	// Where case is ignored, a change may reach a file under another spelling.
+	current := map[string][]string{}
 	for _, c := range changes {
-		current[filepath.Clean(c.Path)] = true
+		key := strings.ToLower(filepath.Clean(c.Path))
+		current[key] = append(current[key], c.Path)
 	}
 	var stale []string
 	entries, _ := os.ReadDir(folder) // no folder, nothing stale
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
-		if !entry.Type().IsRegular() || current[path] {
+		if !entry.Type().IsRegular() || slices.ContainsFunc(current[strings.ToLower(path)], func(other string) bool { return same(path, other) }) {
 			continue
 		}
 		if file, err := os.Open(path); err == nil {
@@ -135,13 +157,21 @@ func Stale(folder string, changes []Change, own func(name string, head []byte) b
 	return stale
 }
 
+func same(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
 // Remove deletes files, and a folder that this leaves empty.
 func Remove(paths []string) error {
 	for _, path := range paths {
 		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return fmt.Errorf("cannot remove %s: %w", path, Cause(err))
 		}
-		_ = os.Remove(filepath.Dir(path)) // fails unless it is empty
+		if info, err := os.Lstat(filepath.Dir(path)); err == nil && info.IsDir() { // a link would go even if its folder is full
+			_ = os.Remove(filepath.Dir(path)) // fails unless it is empty
+		}
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark"
@@ -41,6 +42,21 @@ var (
 
 // Find returns the regions of a document. A marker in a code block is text.
 func Find(document []byte) ([]Region, error) {
+	regions, err := find(document)
+	if err != nil || len(regions) == 0 {
+		return nil, err
+	}
+	// Contents end an HTML block round their region, and a marker that is indented in it is then code.
+	again, _ := find(Fill(document, regions, slices.Repeat([]string{"text"}, len(regions))))
+	for i, r := range regions {
+		if i == len(again) || !slices.Equal(again[i].Words, r.Words) || again[i].prefix != r.prefix {
+			return nil, &Problem{r.Line, "once the region is filled, its markers would be read as code: indent them less, and put a blank line before the first"}
+		}
+	}
+	return regions, nil
+}
+
+func find(document []byte) ([]Region, error) {
 	if bytes.IndexByte(document, 0) >= 0 {
 		return nil, &Problem{1, "the document is not UTF-8 text"}
 	}
@@ -94,7 +110,7 @@ func (f *finder) check(line text.Segment) error {
 	f.line, f.counted = f.line+bytes.Count(f.parsed[f.counted:line.Start], []byte("\n")), line.Start
 	start := max(f.skipped, bytes.LastIndexByte(f.parsed[:line.Start], '\n')+1)
 	switch m := marker.FindSubmatch(content); {
-	case m == nil:
+	case m == nil || bytes.Contains(m[1], []byte("-->")):
 		return &Problem{f.line, "a marker stands alone on its line, as <!-- lookahead: sets expr.ebnf --> or <!-- /lookahead -->"}
 	case m[2] != nil && f.open == nil:
 		return &Problem{f.line, "this marker closes no region"}

@@ -44,12 +44,15 @@ func choose() string {
 		return os.DevNull
 	}
 	base += "/lookahead"
+	exposed := writableByOthers(base)
 	// Only a folder's owner can change its mode.
 	if os.Chmod(base, 0o700) != nil || !owned(base) {
 		return os.DevNull
 	}
 	ready = base + "/graphviz"
-	if stamp, err := os.ReadFile(ready + stampName); err == nil && string(stamp) == checksum(ready+"/go-graphviz") {
+	if exposed { // the stamp shows damage, but not who wrote the code
+		_ = os.RemoveAll(ready)
+	} else if sound(ready) {
 		return ready
 	}
 	folder, err := os.MkdirTemp(base, "new-")
@@ -62,6 +65,12 @@ func choose() string {
 	}
 	fresh = folder
 	return fresh
+}
+
+// sound reports whether a cache is this user's, and as it was when it was published.
+func sound(folder string) bool {
+	stamp, err := os.ReadFile(folder + stampName)
+	return err == nil && owned(folder) && string(stamp) == checksum(folder+"/go-graphviz")
 }
 
 // checksum sums up the names, modes and contents of the files under a folder.
@@ -108,7 +117,7 @@ func Restore() {
 	}
 	if os.WriteFile(fresh+stampName, []byte(checksum(fresh+"/go-graphviz")), 0o600) == nil && os.Rename(fresh, ready) != nil {
 		// Another process may have published a sound cache meanwhile, and others may be reading it.
-		if stamp, err := os.ReadFile(ready + stampName); err != nil || string(stamp) != checksum(ready+"/go-graphviz") {
+		if !sound(ready) {
 			_ = os.RemoveAll(ready)
 			_ = os.Rename(fresh, ready)
 		}

@@ -126,7 +126,11 @@ func (w *writer) conflict(d *ll.Decision, id string) {
 	}
 	w.Say(place, ", seeing ", w.Few(d.Tokens, "or"), ", the parser cannot choose between these branches (", clashesOf(d), ").")
 	if len(d.Witnesses) == 0 {
-		w.Say("The shortest sentences that show this are too long to write down.")
+		if d.Bound == ll.BoundSteps {
+			w.Say(doc.T("Undecided.").Bold(), " ", undecided(d, w.f.LL().Limits))
+		} else {
+			w.Say("The shortest sentences that show this are too long to write down.")
+		}
 		return
 	}
 	ahead := d.Witnesses[0].K + 1

@@ -17,10 +17,11 @@ import (
 type Speller struct {
 	G       *grammar.Grammar
 	regular bool // rules have operators, so terminals that look like them are quoted
+	clipped bool // pieces may leave out what is more than reach words from the dot
 }
 
 // NewSpeller returns the Speller of a grammar.
-func NewSpeller(g *grammar.Grammar) Speller { return Speller{g, !g.IsBNF()} }
+func NewSpeller(g *grammar.Grammar) Speller { return Speller{G: g, regular: !g.IsBNF()} }
 
 var (
 	blank   = doc.M(" ")
@@ -106,8 +107,15 @@ func (s Speller) pieces(out []doc.Text, n *grammar.Node, inside grammar.Op, at *
 	case n.Op.IsSymbol():
 		out = append(out, doc.Text{s.symbol(n)})
 	}
-	for i, sub := range n.Sub {
-		if i > 0 && n.Op == grammar.Alt {
+	subs := n.Sub
+	if s.clipped {
+		subs = near(n, at)
+	}
+	for _, sub := range subs {
+		if s.clipped && at == nil && len(out) > longestWord+reach {
+			break
+		}
+		if sub.Index > 0 && n.Op == grammar.Alt {
 			out = append(out, doc.Text{doc.M("|")})
 		}
 		out = s.pieces(out, sub, n.Op, at)
@@ -119,6 +127,25 @@ func (s Speller) pieces(out []doc.Text, n *grammar.Node, inside grammar.Op, at *
 		out = append(out, doc.Text{doc.M(")")})
 	}
 	return out
+}
+
+// reach is more words than any window shows on one side of its dot.
+const reach = longestWord/2 + 2
+
+// near returns the operands of n that can be within reach of a dot before at
+// or, if at is nil, before n.
+func near(n, at *grammar.Node) []*grammar.Node {
+	i := 0
+	if at != nil {
+		i, _ = slices.BinarySearchFunc(n.Sub, at.ID, func(sub *grammar.Node, id int) int { return sub.ID - id })
+	}
+	return n.Sub[max(0, i-1-reach):min(len(n.Sub), i+reach)]
+}
+
+// excerpt is pieces for a window, at a cost that does not grow with the length of the rule.
+func (s Speller) excerpt(out []doc.Text, n *grammar.Node, inside grammar.Op, at *grammar.Node) []doc.Text {
+	s.clipped = true
+	return s.pieces(out, n, inside, at)
 }
 
 // window keeps the words near an index, and marks what it drops.
@@ -142,7 +169,7 @@ func window(words []doc.Text, at, before, after int) doc.Text {
 
 // Part writes a part of a right side, cut if it is very long.
 func (s Speller) Part(n *grammar.Node) doc.Text {
-	return window(s.pieces(nil, n, grammar.Eps, nil), 0, 0, 24)
+	return window(s.excerpt(nil, n, grammar.Eps, nil), 0, 0, 24)
 }
 
 // Production writes the alternative that n is part of, with its left side.
@@ -156,7 +183,7 @@ func (s Speller) Item(n *grammar.Node) doc.Text {
 	if n.Op == grammar.Alt && n.Parent == nil {
 		inside = grammar.Seq
 	}
-	words := s.pieces(nil, n.Alternative(), inside, n)
+	words := s.excerpt(nil, n.Alternative(), inside, n)
 	at := slices.IndexFunc(words, func(word doc.Text) bool { return word[0].Style == doc.Meta && word[0].Text == dot.Text })
 	return doc.T(s.Rule(n.Rule), arrow, window(words, at, 8, 16))
 }
@@ -297,12 +324,21 @@ func (s Speller) RuleList(rules []*grammar.Rule, limit int) doc.Text {
 	return doc.Series(names, "and")
 }
 
+// ends returns a word without the middle, which no window shows.
+func ends(word derive.Word) derive.Word {
+	const kept = longestWord + 2
+	if len(word) <= 2*kept {
+		return word
+	}
+	return slices.Concat(word[:kept], word[len(word)-kept:])
+}
+
 // Pumped writes a sentence that depends on n, with a dot between its two parts.
 func (s Speller) Pumped(prefix, rest ll.Pumped[grammar.Terminal]) doc.Text {
 	write := func(p ll.Pumped[grammar.Terminal]) (words []doc.Text) {
 		for _, run := range p {
 			if !run.Repeated {
-				words = append(words, s.tokens(run.Items)...)
+				words = append(words, s.tokens(ends(run.Items))...)
 				continue
 			}
 			base, power := run.Items, "ⁿ"
@@ -333,7 +369,10 @@ func (s Speller) Form(f derive.Form) doc.Text {
 	}
 	at := len(words)
 	for _, part := range f.Rest[:min(len(f.Rest), longestWord)] {
-		words = s.pieces(words, part.Node, grammar.Seq, nil)
+		if len(words) > at+reach {
+			break
+		}
+		words = s.excerpt(words, part.Node, grammar.Seq, nil)
 		if last := words[len(words)-1]; part.Again {
 			last[len(last)-1] = doc.M("*")
 		}

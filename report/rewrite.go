@@ -27,7 +27,7 @@ func (s Speller) Definitions(definitions []grammar.Definition) doc.Listing {
 		})
 	}
 	g := d.Freeze()
-	listing := Speller{g, s.regular || !g.IsBNF()}.Rules(g.Rules[:len(definitions)])
+	listing := Speller{G: g, regular: s.regular || !g.IsBNF()}.Rules(g.Rules[:len(definitions)])
 	listing.Defines = nil
 	return listing
 }

@@ -61,7 +61,7 @@ func (s Speller) parts(parts []derive.Part) []doc.Text {
 	for _, part := range parts[:min(len(parts), deepestStack)] {
 		text := doc.T(s.Terminal(part.Node.Term))
 		if part.Node.Op != grammar.Term {
-			text = window(s.pieces(nil, part.Node, grammar.Seq, nil), 0, 0, 24)
+			text = window(s.excerpt(nil, part.Node, grammar.Seq, nil), 0, 0, 24)
 		}
 		if part.Again && text[len(text)-1].Text == "+" {
 			text[len(text)-1] = doc.M("*")

@@ -12,14 +12,23 @@ type Builder struct {
 	s       *Shortest
 	Choices []int
 	steps   Cost
+	limit   Cost
 }
 
 // Builder returns an empty Builder.
-func (s *Shortest) Builder() *Builder { return &Builder{s: s, Choices: []int{}} }
+func (s *Shortest) Builder() *Builder { return s.BuilderWithin(MaxSteps) }
 
-// TooLong reports whether the derivation has passed MaxSteps. Its choices are
+// BuilderWithin returns an empty Builder whose limit is lower than MaxSteps.
+func (s *Shortest) BuilderWithin(steps int) *Builder {
+	return &Builder{s: s, Choices: []int{}, limit: Cost(steps)}
+}
+
+// Steps returns the length of the derivation, or the limit if it is too long.
+func (b *Builder) Steps() int { return int(min(b.steps, b.limit)) }
+
+// TooLong reports whether the derivation has passed its limit. Its choices are
 // then incomplete.
-func (b *Builder) TooLong() bool { return b.steps > MaxSteps }
+func (b *Builder) TooLong() bool { return b.steps > b.limit }
 
 // Choose adds choices.
 func (b *Builder) Choose(branches ...int) {

@@ -31,6 +31,9 @@ func (c Cost) Plus(d Cost) Cost {
 // Tokens returns the number of terminals.
 func (c Cost) Tokens() int { return int(c >> stepBits) }
 
+// Steps returns the number of steps.
+func (c Cost) Steps() int { return int(c & maxCount) }
+
 // Shortest knows the cheapest way to derive each node, to finish each rule
 // from each point, and to embed each rule in a sentence.
 type Shortest struct {

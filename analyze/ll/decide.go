@@ -17,8 +17,16 @@ func (m *machine) decide(n *grammar.Node) *Decision {
 			d.Branches = append(d.Branches, b)
 		}
 	}
+	if m.weary() {
+		d.Verdict, d.Bound = Unknown, BoundSteps
+		return d
+	}
 	s := m.newSearch(n, false)
 	if d.Proof, d.Cycle = m.leftRecursion(n); d.Proof == nil {
+		if m.room() == shortEvidence && m.cycles.OnCycle(n.ID) { // no k is enough, and there is no room to show it
+			d.Verdict, d.Bound = Unknown, BoundSize
+			return d
+		}
 		s.run(s.pairs(d))
 		d.Proof = s.proof
 	}
@@ -104,10 +112,16 @@ func (s *search) deepest(d *Decision, shown map[int]bool) {
 
 // cover adds a witness for k = 1 for each branch that has none yet.
 func (s *search) cover(d *Decision, shown map[int]bool) {
-	selects := s.sets.Row(d.Node)
+	if !s.showable(d.Node.Rule) {
+		return
+	}
+	var selects map[grammar.Terminal][]int
 	for _, a := range d.Branches {
 		if shown[a] {
 			continue
+		}
+		if selects == nil {
+			selects = s.sets.Row(d.Node)
 		}
 		partner := -1
 		for t := range s.sets.FiFo(d.Node, a).Intersect(d.Tokens).All() {
@@ -137,6 +151,9 @@ func (s *search) show(d *Decision, t trail, k int, shown map[int]bool) {
 
 // pool finds the least k for strong LL(k) of a decision that is LL(d.K).
 func (m *machine) pool(d *Decision) {
+	if m.weary() {
+		return
+	}
 	s := m.newSearch(d.Node, true)
 	s.run(s.pairs(d))
 	t := s.deep

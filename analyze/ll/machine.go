@@ -17,6 +17,8 @@ type machine struct {
 	shortest *derive.Shortest
 	limits   Limits
 	spent    int // steps, over all searches
+	walked   int // parts of the grammar visited for goals, frames and cycles
+	written  int // steps of the derivations built
 
 	corners *digraph.Graph
 	cycles  *digraph.Components // of corners
@@ -77,6 +79,42 @@ func (m *machine) forget() {
 	m.goals, m.frames, m.cached = map[goalKey]*goal{}, map[frameKey]*frame{}, 0
 }
 
+// Each of n decisions can need a walk or a derivation as long as the grammar,
+// so these bound the sums over all decisions.
+const (
+	maxWalked     = 1 << 25
+	maxWritten    = 1 << 22 // beyond it, derivations have at most shortEvidence steps
+	shortEvidence = 500
+)
+
+// weary reports whether the grammar has had all the work that it may.
+func (m *machine) weary() bool {
+	return m.walked/maxWalked > (m.limits.Steps-1)/DefaultSteps
+}
+
+// room returns the most steps that a derivation may have now.
+func (m *machine) room() int {
+	if m.written/maxWritten > (m.limits.Steps-1)/DefaultSteps {
+		return shortEvidence
+	}
+	return derive.MaxSteps
+}
+
+// showable reports whether there is room for a derivation that reaches a rule.
+func (m *machine) showable(r *grammar.Rule) bool { return m.shortest.Context(r).Steps() <= m.room() }
+
+func (m *machine) builder() *derive.Builder { return m.shortest.BuilderWithin(m.room()) }
+
+// fits accounts for a finished derivation, and reports whether it is whole.
+func (m *machine) fits(b *derive.Builder) bool {
+	if b.TooLong() {
+		m.written += len(b.Choices)
+		return false
+	}
+	m.written += b.Steps()
+	return true
+}
+
 func (m *machine) symbol(n *grammar.Node) symbol {
 	switch n.Op {
 	case grammar.Term:
@@ -134,6 +172,7 @@ func (m *machine) goal(c climb, rule *grammar.Rule) *goal {
 			continue
 		}
 		m.visitEdge(c, r, func(n *grammar.Node) {
+			m.walked += 16 // an ascent costs many times what an option does
 			if m.cached++; c == byCorner && m.symbol(n) >= 0 {
 				g.starts = append(g.starts, n)
 			}
@@ -259,5 +298,6 @@ func (m *machine) expand(f *frame) *frame {
 		}
 	}
 	m.cached += len(f.options) + len(f.rungs)
+	m.walked += len(f.options) + len(f.rungs)
 	return f
 }

@@ -167,7 +167,7 @@ func (r *rebuilder) pop(side int, empty bool) {
 // choices writes one side's way to the decision and its way on from there. If
 // grow is set, a nonterminal that was read whole gets a derivation that pumps.
 func (r *rebuilder) choices(side, branch int, grow bool) (start *grammar.Rule, path, rest []int, ok bool) {
-	before, after := r.shortest.Builder(), r.shortest.Builder()
+	before, after := r.builder(), r.builder()
 	var write func(st *stretch)
 	write = func(st *stretch) {
 		at := st.from
@@ -199,13 +199,17 @@ func (r *rebuilder) choices(side, branch int, grow bool) (start *grammar.Rule, p
 			}
 		}
 	}
+	r.written += len(sites)
 	before.Descend(sites)
 	before.Reach(r.decision)
-	return start, before.Choices, after.Choices, !before.TooLong() && !after.TooLong()
+	return start, before.Choices, after.Choices, r.fits(before) && r.fits(after)
 }
 
 // fork completes a trail of the full search to two whole derivations.
 func (s *search) fork(t trail, grow bool) (f Fork, ok bool) {
+	if !s.showable(s.decision.Rule) {
+		return f, false
+	}
 	r := s.rebuild(t)
 	for side, branch := range t.branches {
 		if f.Start, f.Path, f.Sides[side], ok = r.choices(side, branch, grow); !ok {
@@ -217,6 +221,9 @@ func (s *search) fork(t trail, grow bool) (f Fork, ok bool) {
 
 // pooled completes a trail of the strong search.
 func (s *search) pooled(t trail) *Pooled {
+	if !s.showable(s.decision.Rule) {
+		return nil
+	}
 	r, p := s.rebuild(t), &Pooled{Branches: t.branches}
 	var ahead [2]derive.Word
 	for side, branch := range t.branches {

@@ -33,7 +33,7 @@ func (c chain) leave(b *derive.Builder) {
 // more round gives w zⁿ⁺¹ and the other branch gives w zⁿ. If z is empty the
 // two are one sentence.
 func (m *machine) leftRecursion(decision *grammar.Node) (*Proof, []*grammar.Node) {
-	if decision.Op == grammar.Plus || !m.cycles.OnCycle(decision.ID) {
+	if decision.Op == grammar.Plus || !m.cycles.OnCycle(decision.ID) || !m.showable(decision.Rule) {
 		return nil, nil
 	}
 	var round chain
@@ -42,6 +42,10 @@ func (m *machine) leftRecursion(decision *grammar.Node) (*Proof, []*grammar.Node
 		if round = append(round, m.g.Nodes[id]); m.g.Nodes[id].Op == grammar.Nonterm {
 			sites = append(sites, m.g.Nodes[id])
 		}
+	}
+	m.walked += 4 * len(round)
+	if m.written += len(round); len(round) > m.room() {
+		return nil, nil
 	}
 	exit, cost := -1, derive.Never
 	for _, b := range liveBranches(m.sets, decision) {
@@ -55,15 +59,15 @@ func (m *machine) leftRecursion(decision *grammar.Node) (*Proof, []*grammar.Node
 	}
 	context, start := m.shortest.Sites(decision.Rule)
 	fork := func(rounds int) (Fork, bool) {
-		path := m.shortest.Builder()
+		path := m.builder()
 		path.Descend(context)
 		path.Reach(decision)
 		for range rounds {
 			round.enter(path)
 		}
-		f, ok := Fork{Start: start, Path: path.Choices}, !path.TooLong()
+		f, ok := Fork{Start: start, Path: path.Choices}, m.fits(path)
 		for side := range 2 {
-			b := m.shortest.Builder()
+			b := m.builder()
 			if side == 0 {
 				round.enter(b)
 			}
@@ -75,7 +79,7 @@ func (m *machine) leftRecursion(decision *grammar.Node) (*Proof, []*grammar.Node
 			}
 			b.Route(grammar.After(decision), nil)
 			b.Ascend(context)
-			f.Sides[side], ok = b.Choices, ok && !b.TooLong()
+			f.Sides[side], ok = b.Choices, m.fits(b) && ok
 		}
 		return f, ok
 	}

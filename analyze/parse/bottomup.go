@@ -43,7 +43,7 @@ func (p *bottomUp) reduce(stack *Stack, production int32) *Stack {
 func (p *bottomUp) run(stack *Stack, recovers bool) error {
 	g, shifted := p.table.G, stack // the stack as it was after the last token
 	var moves []int32
-	for at := 0; p.Total <= 4*derive.MaxSteps+stepsPerToken*len(p.Input); {
+	for at := 0; p.Total <= allowance(at); {
 		token := p.token(g, at)
 		p.actions = p.table.Actions(stack.State, token, p.actions[:0])
 		s := Step{Action: Fail, At: at, Stack: stack, Settled: len(p.actions) > 1}

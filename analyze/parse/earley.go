@@ -56,7 +56,7 @@ func General(useful *sets.Sets, input derive.Word) (*Result, error) {
 	}
 	for at, first := 0, 0; ; at++ {
 		scanned := e.close(at, first)
-		if e.steps > maxEarleySteps || len(e.items) > maxEarleyItems {
+		if e.exhausted() {
 			return nil, ErrLimit
 		}
 		result := &Result{Input: input}
@@ -87,6 +87,8 @@ func General(useful *sets.Sets, input derive.Word) (*Result, error) {
 	}
 }
 
+func (e *earley) exhausted() bool { return e.steps > maxEarleySteps || len(e.items) > maxEarleyItems }
+
 func (e *earley) add(at grammar.Point, origin int32, w way) {
 	e.steps++
 	key := [2]int32{int32(at), origin}
@@ -105,7 +107,7 @@ func (e *earley) close(at, first int) (scanned []int32) {
 	if at < len(e.input) {
 		next = e.input[at]
 	}
-	for i := int32(first); int(i) < len(e.items) && e.steps <= maxEarleySteps; i++ {
+	for i := int32(first); int(i) < len(e.items) && !e.exhausted(); i++ {
 		origin := e.items[i].origin
 		n, after := e.sets.G.At(e.items[i].at)
 		enter := func(part *grammar.Node, branch int) {

@@ -49,7 +49,10 @@ func newTopDown(w *walker, start *grammar.Rule, input derive.Word, opts Options)
 // an astronomically long derivation.
 const stepsPerToken = 200
 
-func (p *topDown) exhausted() bool { return p.Total > 4*derive.MaxSteps+stepsPerToken*len(p.Input) }
+// allowance returns the steps that a derivation may take to read some tokens.
+func allowance(tokens int) int { return 4*derive.MaxSteps + stepsPerToken*tokens }
+
+func (p *topDown) exhausted() bool { return p.Total > allowance(p.at) }
 
 func (p *topDown) next() grammar.Terminal { return p.token(p.g, p.at) }
 

@@ -16,6 +16,7 @@ func Comparison(r compare.Result, pictures Pictures) *doc.Document {
 		w.Say(doc.T("The languages are equal.").Bold(), " Proved by ", string(r.Method), ": ", map[compare.Method]string{
 			compare.Renaming:  "the grammars differ only in the names, order and repetition of their rules.",
 			compare.Automata:  "both languages are regular, and each automaton accepts every sentence of the other grammar.",
+			compare.Counting:  "every sentence is a few runs of equal tokens, and both grammars allow the same lengths of those runs.",
 			compare.Induction: "every derivation in either grammar has a counterpart in the other.",
 		}[r.Method])
 	case compare.Undecided:

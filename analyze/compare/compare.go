@@ -34,6 +34,7 @@ type Method string
 const (
 	Renaming  Method = "renaming"
 	Automata  Method = "finite automata"
+	Counting  Method = "counting"
 	Induction Method = "induction on derivations"
 )
 
@@ -214,6 +215,16 @@ func (c *comparison) prove() {
 	}
 	if c.Verdict == Different {
 		return
+	}
+	if !included[0] || !included[1] {
+		switch verdict, side, sentence := plain.count(); verdict {
+		case Equal:
+			c.Verdict, c.Method = Equal, Counting
+			return
+		case Different:
+			c.differ(side, sentence, false)
+			return
+		}
 	}
 	c.Method = Automata
 	for _, steps := range [][]transform.Step{nil, {transform.Useless, transform.LeftRecursion, transform.BNF}, {transform.Useless, transform.LL1, transform.BNF}} {

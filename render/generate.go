@@ -31,12 +31,13 @@ type language struct {
 }
 
 var languages = map[string]language{
-	"go":         {"\t", strconv.Quote, oneLine},
+	// Go refuses a byte order mark even in a comment.
+	"go":         {"\t", strconv.Quote, func(text string) string { return strings.ReplaceAll(oneLine(text), "\ufeff", `\ufeff`) }},
 	"python":     {"    ", strconv.Quote, oneLine},
 	"pseudocode": {"    ", oneLine, oneLine},
 	// In C a backslash, and the trigraph ??/, would join a comment to the next line.
 	"c": {"    ", quoteC, func(text string) string {
-		return strings.NewReplacer("??", "? ?", `\`, "∖").Replace(strings.ReplaceAll(oneLine(text), "???", "? ? ?"))
+		return strings.NewReplacer("??/", "?? /", `\`, "∖").Replace(oneLine(text))
 	}},
 	// Java reads \u even in comments, and older compilers take the source to be ASCII.
 	"java": {"    ", quoteJava, func(text string) string {

@@ -75,6 +75,9 @@ func Emit(g *grammar.Grammar, name string) (text string, warnings []string, err 
 		text, err = e.file(name, spellings[len(spellings)-1])
 		e.warn("%s cannot spell every symbol of this grammar, so the result reads back with other names or classes", name)
 	}
+	if name == "yacc" && slices.ContainsFunc(g.Terminals, func(t string) bool { return g.Classes[t] != nil }) {
+		e.warn("yacc has no character classes, so each is one token, which a scanner has to supply")
+	}
 	if len(g.Precedence) > 0 && name != "yacc" {
 		e.warn("the precedence declarations are dropped: only yacc has them")
 	}
@@ -187,7 +190,7 @@ func coded(rest []rune) string {
 	return b.String() + "]"
 }
 
-var yaccEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
+var yaccEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", `\r`)
 
 func (e *emitter) yaccTerminal(name string) string {
 	_, twin := e.g.Terminal("'" + name + "'")

@@ -93,32 +93,32 @@ func (w *htmlWriter) blocks(blocks []doc.Block) {
 func (w *htmlWriter) block(b doc.Block) {
 	switch b := b.(type) {
 	case doc.Heading:
-		fmt.Fprintf(w, "<h%d%s>%s</h%[1]d>\n", min(b.Level, 6), w.id(b.ID), w.inline(b.Text, true))
+		fmt.Fprintf(&w.Buffer, "<h%d%s>%s</h%[1]d>\n", min(b.Level, 6), w.id(b.ID), w.inline(b.Text, true))
 	case doc.Contents:
 		w.WriteString(`<nav aria-label="Contents"><ul>`)
 		for _, h := range w.contents {
-			fmt.Fprintf(w, `<li><a href="#%s">%s</a></li>`, escapeHTML(h.ID), escapeHTML(h.Text.String()))
+			fmt.Fprintf(&w.Buffer, `<li><a href="#%s">%s</a></li>`, escapeHTML(h.ID), escapeHTML(h.Text.String()))
 		}
 		w.WriteString("</ul></nav>\n")
 	case doc.Comment:
 	case doc.Paragraph:
-		fmt.Fprintf(w, "<p>%s</p>\n", w.inline(doc.Text(b), true))
+		fmt.Fprintf(&w.Buffer, "<p>%s</p>\n", w.inline(doc.Text(b), true))
 	case doc.Callout:
-		fmt.Fprintf(w, "<p class=\"callout\">%s</p>\n", w.inline(doc.Text(b), true))
+		fmt.Fprintf(&w.Buffer, "<p class=\"callout\">%s</p>\n", w.inline(doc.Text(b), true))
 	case doc.List:
 		tag := map[bool]string{true: "ol", false: "ul"}[b.Numbered]
-		fmt.Fprintf(w, "<%s>\n", tag)
+		fmt.Fprintf(&w.Buffer, "<%s>\n", tag)
 		for _, item := range b.Items {
-			fmt.Fprintf(w, "<li>%s</li>\n", w.inline(item, true))
+			fmt.Fprintf(&w.Buffer, "<li>%s</li>\n", w.inline(item, true))
 		}
-		fmt.Fprintf(w, "</%s>\n", tag)
+		fmt.Fprintf(&w.Buffer, "</%s>\n", tag)
 	case doc.Table:
 		w.table(b)
 	case doc.Listing:
 		w.WriteString(`<pre tabindex="0">`)
 		for i, line := range b.Lines {
 			if text := w.inline(line, false); i < len(b.Defines) && b.Defines[i] != "" {
-				fmt.Fprintf(w, "<span%s>%s</span>\n", w.id(w.rules[b.Defines[i]]), text)
+				fmt.Fprintf(&w.Buffer, "<span%s>%s</span>\n", w.id(w.rules[b.Defines[i]]), text)
 			} else {
 				w.WriteString(text + "\n")
 			}
@@ -127,15 +127,15 @@ func (w *htmlWriter) block(b doc.Block) {
 	case doc.Verbatim, doc.Source, doc.Program:
 		var v doc.Verbatim
 		v, w.err = verbatim(b)
-		fmt.Fprintf(w, "<pre tabindex=\"0\">%s</pre>\n", html.EscapeString(printableLines(v.Text)))
+		fmt.Fprintf(&w.Buffer, "<pre tabindex=\"0\">%s</pre>\n", html.EscapeString(printableLines(v.Text)))
 	case doc.Details:
-		fmt.Fprintf(w, "<details>\n<summary>%s</summary>\n", escapeHTML(b.Summary.String()))
+		fmt.Fprintf(&w.Buffer, "<details>\n<summary>%s</summary>\n", escapeHTML(b.Summary.String()))
 		w.blocks(b.Blocks)
 		w.WriteString("</details>\n")
 	case doc.Figure:
 		var svg string
 		svg, w.err = svgOf(b.Picture, func(name string) string { return map[bool]string{true: "#" + name}[w.anchors[name]] })
-		fmt.Fprintf(w, "<figure%s><div class=\"scroll\">%s</div><figcaption>%s</figcaption></figure>\n", w.id(b.Name), svg, w.inline(b.Caption, true))
+		fmt.Fprintf(&w.Buffer, "<figure%s><div class=\"scroll\">%s</div><figcaption>%s</figcaption></figure>\n", w.id(b.Name), svg, w.inline(b.Caption, true))
 	default:
 		panic(unknownBlock(b))
 	}
@@ -152,7 +152,7 @@ func (w *htmlWriter) table(t doc.Table) {
 		class = ` class="blank"`
 	}
 	table := strings.NewReplacer(` style="text-align: left;"`, "", "<table>", "<table"+class+">").Replace(out.String())
-	fmt.Fprintf(w, "<div class=\"scroll\">%s</div>\n", strings.TrimSpace(table))
+	fmt.Fprintf(&w.Buffer, "<div class=\"scroll\">%s</div>\n", strings.TrimSpace(table))
 }
 
 // inline writes text. If boxed is set, each run of formula is one piece of code.

@@ -43,11 +43,11 @@ type latexWriter struct {
 
 func latex(d *doc.Document, opts Options) (Output, error) {
 	w := &latexWriter{foreign: map[rune]bool{}}
-	fmt.Fprintf(w, "%% %s.\n", notation.Generated)
+	fmt.Fprintf(&w.Buffer, "%% %s.\n", notation.Generated)
 	if opts.Fragment {
 		w.WriteString("% It needs \\usepackage{amsmath,amssymb,array,longtable,tikz}.\n" + latexMacros + "\n")
 	} else {
-		fmt.Fprintf(w, "%s%s\\begin{document}\n{\\LARGE\\bfseries %s\\par}\n\n", latexPreamble, latexMacros, w.text(d.Title, false))
+		fmt.Fprintf(&w.Buffer, "%s%s\\begin{document}\n{\\LARGE\\bfseries %s\\par}\n\n", latexPreamble, latexMacros, w.text(d.Title, false))
 	}
 	doc.Walk(d.Blocks, func(b doc.Block) {
 		if w.err == nil {
@@ -69,7 +69,7 @@ func latex(d *doc.Document, opts Options) (Output, error) {
 func (w *latexWriter) block(b doc.Block) {
 	switch b := b.(type) {
 	case doc.Heading:
-		fmt.Fprintf(w, "\\%ssection*{%s}\n", strings.Repeat("sub", min(b.Level-2, 2)), w.inline(b.Text))
+		fmt.Fprintf(&w.Buffer, "\\%ssection*{%s}\n", strings.Repeat("sub", min(b.Level-2, 2)), w.inline(b.Text))
 	case doc.Contents, doc.Comment:
 		return
 	case doc.Paragraph:
@@ -79,21 +79,21 @@ func (w *latexWriter) block(b doc.Block) {
 		for i := range plain {
 			plain[i].Marked = false
 		}
-		fmt.Fprintf(w, "\\begin{quote}\n%s\n\\end{quote}\n", w.inline(doc.Text(plain)))
+		fmt.Fprintf(&w.Buffer, "\\begin{quote}\n%s\n\\end{quote}\n", w.inline(doc.Text(plain)))
 	case doc.List:
 		environment := map[bool]string{true: "enumerate", false: "itemize"}[b.Numbered]
-		fmt.Fprintf(w, "\\begin{%s}\\setlength{\\itemsep}{0pt}\n", environment)
+		fmt.Fprintf(&w.Buffer, "\\begin{%s}\\setlength{\\itemsep}{0pt}\n", environment)
 		for _, item := range b.Items {
-			fmt.Fprintf(w, "\\item{} %s\n", w.inline(item))
+			fmt.Fprintf(&w.Buffer, "\\item{} %s\n", w.inline(item))
 		}
-		fmt.Fprintf(w, "\\end{%s}\n", environment)
+		fmt.Fprintf(&w.Buffer, "\\end{%s}\n", environment)
 	case doc.Table:
 		w.table(b)
 	case doc.Listing:
 		w.WriteString("\\par\\medskip{\\setlength{\\parskip}{0pt}\\raggedright\n")
 		for _, line := range b.Lines {
 			indent := len(line.String()) - len(strings.TrimLeft(line.String(), " "))
-			fmt.Fprintf(w, "\\lookaheadline{%.1fem}{%s}\n", 0.55*float64(indent), strings.TrimSpace(w.inline(line)))
+			fmt.Fprintf(&w.Buffer, "\\lookaheadline{%.1fem}{%s}\n", 0.55*float64(indent), strings.TrimSpace(w.inline(line)))
 		}
 		w.WriteString("}\n")
 	case doc.Verbatim, doc.Source, doc.Program:
@@ -101,7 +101,7 @@ func (w *latexWriter) block(b doc.Block) {
 		v, w.err = verbatim(b)
 		w.WriteString("\\par\\medskip{\\setlength{\\parskip}{0pt}\\raggedright\\small\\ttfamily\n")
 		for line := range strings.Lines(strings.ReplaceAll(v.Text, "\t", "    ")) {
-			fmt.Fprintf(w, "\\lookaheadline{0em}{%s}\n", strings.ReplaceAll(w.text(strings.TrimRight(line, "\n"), true), " ", `\ `))
+			fmt.Fprintf(&w.Buffer, "\\lookaheadline{0em}{%s}\n", strings.ReplaceAll(w.text(strings.TrimRight(line, "\n"), true), " ", `\ `))
 		}
 		w.WriteString("}\n")
 	case doc.Details:
@@ -113,7 +113,7 @@ func (w *latexWriter) block(b doc.Block) {
 		if _, ok := b.Picture.(doc.Railroad); ok {
 			align = "\\raggedright"
 		}
-		fmt.Fprintf(w, "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}%s\n%s\\par\\smallskip{\\small %s\\par}\n\\end{minipage}\n", align, picture, w.inline(b.Caption))
+		fmt.Fprintf(&w.Buffer, "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}%s\n%s\\par\\smallskip{\\small %s\\par}\n\\end{minipage}\n", align, picture, w.inline(b.Caption))
 	default:
 		panic(unknownBlock(b))
 	}
@@ -168,7 +168,7 @@ func (w *latexWriter) table(t doc.Table) {
 		}
 	}
 	stretch := map[bool]string{true: "2", false: "1.2"}[t.Blank]
-	fmt.Fprintf(w, "{\\small\\renewcommand{\\arraystretch}{%s}\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTleft}{0pt}\n\\begin{longtable}{|%s}\n\\hline\n", stretch, columns)
+	fmt.Fprintf(&w.Buffer, "{\\small\\renewcommand{\\arraystretch}{%s}\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTleft}{0pt}\n\\begin{longtable}{|%s}\n\\hline\n", stretch, columns)
 	w.err = writeTable(&w.Buffer, t, &latexRows{}, w.inline)
 	w.WriteString("\\end{longtable}}\n")
 }

@@ -44,9 +44,9 @@ func markdown(d *doc.Document, opts Options) (Output, error) {
 		}
 	})
 	if !opts.Fragment {
-		fmt.Fprintf(w, "<!-- %s. -->\n\n", notation.Generated)
+		fmt.Fprintf(&w.Buffer, "<!-- %s. -->\n\n", notation.Generated)
 		if d.Title != "" {
-			fmt.Fprintf(w, "# %s\n\n", w.inline(doc.T(d.Title), false))
+			fmt.Fprintf(&w.Buffer, "# %s\n\n", w.inline(doc.T(d.Title), false))
 		}
 	}
 	w.blocks(d.Blocks)
@@ -90,7 +90,7 @@ func (w *markdownWriter) line(prefix string, t doc.Text) {
 func (w *markdownWriter) fenced(language, text string) {
 	text = strings.TrimRight(printableLines(text), "\n")
 	fence := fenceFor(text, 3)
-	fmt.Fprintf(w, "%s%s\n%s\n%s\n", fence, language, text, fence)
+	fmt.Fprintf(&w.Buffer, "%s%s\n%s\n%s\n", fence, language, text, fence)
 }
 
 // printableLines is printable for a file's text, whose tabs matter.
@@ -105,7 +105,7 @@ func printableLines(text string) string {
 func (w *markdownWriter) block(b doc.Block) {
 	switch b := b.(type) {
 	case doc.Heading:
-		fmt.Fprintf(w, "%s %s\n", strings.Repeat("#", min(b.Level, 6)), w.inline(b.Text, false))
+		fmt.Fprintf(&w.Buffer, "%s %s\n", strings.Repeat("#", min(b.Level, 6)), w.inline(b.Text, false))
 	case doc.Contents:
 		w.line("", doc.Join(w.contents, " · "))
 	case doc.Paragraph:
@@ -113,7 +113,7 @@ func (w *markdownWriter) block(b doc.Block) {
 	case doc.Callout:
 		w.line("> ", doc.Text(b))
 	case doc.Comment:
-		fmt.Fprintf(w, "<!-- %s -->\n", strings.NewReplacer("--", "- -", "\n", "\n     ").Replace(printable(string(b))))
+		fmt.Fprintf(&w.Buffer, "<!-- %s -->\n", strings.NewReplacer("--", "- -", "\n", "\n     ").Replace(printable(string(b))))
 	case doc.List:
 		for i, item := range b.Items {
 			if b.Numbered {
@@ -131,7 +131,7 @@ func (w *markdownWriter) block(b doc.Block) {
 		v, w.err = verbatim(b)
 		w.fenced(v.Language, v.Text)
 	case doc.Details:
-		fmt.Fprintf(w, "<details>\n<summary>%s</summary>\n\n", html.EscapeString(oneLine(b.Summary.String())))
+		fmt.Fprintf(&w.Buffer, "<details>\n<summary>%s</summary>\n\n", html.EscapeString(oneLine(b.Summary.String())))
 		w.blocks(b.Blocks)
 		w.WriteString("</details>\n")
 	case doc.Figure:
@@ -175,11 +175,11 @@ func (w *markdownWriter) figure(f doc.Figure) {
 	case w.Inline: // on one line, since a blank one would end the HTML
 		var svg string
 		svg, w.err = svgOf(f.Picture, func(name string) string { return map[bool]string{true: "#" + w.Prefix + name}[w.figures[name]] })
-		fmt.Fprintf(w, "<div id=\"%s\" style=\"overflow-x: auto\">%s</div>\n", html.EscapeString(w.Prefix+f.Name), strings.ReplaceAll(svg, "\n", " "))
+		fmt.Fprintf(&w.Buffer, "<div id=\"%s\" style=\"overflow-x: auto\">%s</div>\n", html.EscapeString(w.Prefix+f.Name), strings.ReplaceAll(svg, "\n", " "))
 	case w.Folder != "":
 		files, err := pictureFiles(f, w.Prefix, w.figures)
 		w.output.Pictures, w.err = append(w.output.Pictures, files...), err
-		fmt.Fprintf(w, "![%s](%s)\n", escapeMarkdown(strings.ReplaceAll(f.Name, "-", " ")), escapePath(w.Folder+"/"+files[0].Name))
+		fmt.Fprintf(&w.Buffer, "![%s](%s)\n", escapeMarkdown(strings.ReplaceAll(f.Name, "-", " ")), escapePath(w.Folder+"/"+files[0].Name))
 	case isTrees:
 		w.fenced("text", treesText(trees))
 	default:
@@ -202,7 +202,18 @@ var markdownEscaper = strings.NewReplacer(
 	"&", `\&`, "#", `\#`, "~", `\~`, "$", `\$`, "^", `\^`, "@", `\@`, "{", `\{`, "--", `\-\-`, "://", `\://`,
 )
 
-func escapeMarkdown(text string) string { return markdownEscaper.Replace(oneLine(text)) }
+// emojiName matches what GitHub would show as a picture, as in :smile:.
+var emojiName = regexp.MustCompile(`:(?:[\w+\\-]+:)+`)
+
+func escapeMarkdown(text string) string {
+	text = markdownEscaper.Replace(oneLine(text))
+	if strings.Count(text, ":") < 2 {
+		return text
+	}
+	return emojiName.ReplaceAllStringFunc(text, func(name string) string {
+		return strings.ReplaceAll(strings.ReplaceAll(name, `\:`, ":"), ":", `\:`)
+	})
+}
 
 // codeSpan writes text as code. Renderers disagree on a bar inside code in a
 // table, so there the bar stands between two spans.

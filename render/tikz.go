@@ -21,18 +21,18 @@ type tikzPicture struct {
 
 func newTikz(width, height, largest float64) *tikzPicture {
 	p := &tikzPicture{scale: min(largest, pageWide/width, pageTall/height)}
-	fmt.Fprintf(p, "\\begin{tikzpicture}[x=1pt, y=1pt, every node/.style={scale=%.3f, inner sep=0pt, font=\\ttfamily\\fontsize{12}{14}\\selectfont}]\n", p.scale)
+	fmt.Fprintf(&p.Builder, "\\begin{tikzpicture}[x=1pt, y=1pt, every node/.style={scale=%.3f, inner sep=0pt, font=\\ttfamily\\fontsize{12}{14}\\selectfont}]\n", p.scale)
 	return p
 }
 
 func (p *tikzPicture) at(q point) string { return fmt.Sprintf("(%.1f,%.1f)", q.x*p.scale, q.y*p.scale) }
 
 func (p *tikzPicture) box(style string, centre point, width, height float64) {
-	fmt.Fprintf(p, "\\path[%s] %s rectangle %s;\n", style, p.at(point{centre.x - width/2, centre.y - height/2}), p.at(point{centre.x + width/2, centre.y + height/2}))
+	fmt.Fprintf(&p.Builder, "\\path[%s] %s rectangle %s;\n", style, p.at(point{centre.x - width/2, centre.y - height/2}), p.at(point{centre.x + width/2, centre.y + height/2}))
 }
 
 func (p *tikzPicture) label(style string, at point, text string) {
-	fmt.Fprintf(p, "\\node[%s] at %s {\\strut %s};\n", style, p.at(at), text)
+	fmt.Fprintf(&p.Builder, "\\node[%s] at %s {\\strut %s};\n", style, p.at(at), text)
 }
 
 func (p *tikzPicture) done() string { return p.String() + "\\end{tikzpicture}" }
@@ -130,9 +130,9 @@ func (w *latexWriter) tikzArc(p *tikzPicture, a doc.Arc, tree bool, fields []str
 	if a.Marked {
 		style += ", orange!70!black, line width=1.4pt"
 	}
-	fmt.Fprintf(p, "\\draw[%s] %s", style, at(0))
+	fmt.Fprintf(&p.Builder, "\\draw[%s] %s", style, at(0))
 	for i := 1; i+2 < count; i += 3 {
-		fmt.Fprintf(p, " .. controls %s and %s .. %s", at(i), at(i+1), at(i+2))
+		fmt.Fprintf(&p.Builder, " .. controls %s and %s .. %s", at(i), at(i+1), at(i+2))
 	}
 	if p.WriteString(";\n"); a.Label != "" {
 		place := numbers(fields[len(fields)-4 : len(fields)-2])
@@ -146,7 +146,7 @@ func (w *latexWriter) tikzRailroad(r doc.Railroad) string {
 	at := func(q point) string { return p.at(point{q.x, -q.y}) }
 	p.label("anchor=west", point{railMargin, -12}, w.tikzLabel(r.Name))
 	for _, s := range d.strokes {
-		fmt.Fprintf(p, "\\draw[%s] %s;\n", map[bool]string{true: "orange!70!black, line width=1.6pt", false: "black!70"}[s.thick],
+		fmt.Fprintf(&p.Builder, "\\draw[%s] %s;\n", map[bool]string{true: "orange!70!black, line width=1.6pt", false: "black!70"}[s.thick],
 			s.path(func(_, corner, to point) string { return " .. controls " + at(corner) + " .. " + at(to) }, at, func(q point) string { return " -- " + at(q) }))
 	}
 	for _, box := range d.boxes {

@@ -33,7 +33,7 @@ var pairs = [][3]string{
 	{brackets, "S -> S ( S ) S | ε", "equal"},
 	{brackets, "S -> T S | ε; T -> ( S )", "equal"},
 	{balanced, "S -> S S | a S b | b S a | ε", "equal"},
-	{balanced, "S -> a B | b A | ε; A -> a S | b A A; B -> b S | a B B", "undecided"}, // equal, but beyond the prover
+	{balanced, "S -> a B | b A | ε; A -> a S | b A A; B -> b S | a B B", "equal"},
 	{"S -> a S b | ε", "S -> a T | ε; T -> a T b | b", "equal"},
 	{"S -> a S b | B; B -> b B | b", "S -> A b B; A -> a A b | ε; B -> b B | ε", "counting"},
 	{"S -> a S b | B; B -> b B | b", "S -> a S b | S b | b", "equal"},
@@ -41,7 +41,7 @@ var pairs = [][3]string{
 	{"S -> a S b | a S b b | ε", "S -> a S b | T; T -> a T b b | ε", "equal"},
 	{"S -> a S a | b S b | a | b | ε", "S -> a A | b B | ε; A -> S a | ε; B -> S b | ε", "equal"},
 	{"S -> a S c | T; T -> b T c | ε", "S -> a S c | b T c | ε; T -> b T c | ε", "equal"},
-	{"S -> i S | i S e S | x", "S -> M | U; M -> i M e M | x; U -> i S | i M e U", "undecided"}, // equal, but beyond the prover
+	{"S -> i S | i S e S | x", "S -> M | U; M -> i M e M | x; U -> i S | i M e U", "equal"},
 	{"S -> i S | i S e S | x", "S -> i S R | x; R -> e S | ε", "equal"},
 	{"S -> A | B; A -> a A b | a A | a; B -> a B b | B b | b", "S -> a S b | P | Q; P -> a P | a; Q -> b Q | b", "counting"},
 	{"S -> a S a | B; B -> b B a | ε", "S -> a T a | T; T -> a a T a a | a S a | U; U -> b a | b U a | ε", "counting"},

@@ -16,15 +16,16 @@ import (
 //	derivative  aα ⊆ β if α ⊆ β′, where aβ′ is a part of β; likewise at the right end
 //	cases       α ⊆ β if that holds for each alternative of one nonterminal of α
 //	lemma       α ⊆ β if A ⊆ B for some symbols of α, and α with those replaced is in β
+//	rewrite     α ⊆ β if γ ⊆ δ is assumed, and α with a part γ replaced by δ is in β
 //
 // A goal that is being proved by cases may be assumed below itself. That is
 // sound because its cases have smaller derivations, and no rule makes one
-// larger, except for the second half of a lemma, which may assume nothing.
+// larger, except for the second half of a lemma or rewrite, which may assume nothing.
 type prover struct {
 	*oracle
 	steps   int
 	assumed map[string]bool
-	trail   []string // the keys of assumed, oldest first
+	trail   [][2]form // the goals that are assumed, oldest first
 	open    map[string]bool
 	failed  map[string]int // the greatest depth that was not enough
 	lemmas  map[string]bool
@@ -32,6 +33,8 @@ type prover struct {
 	unionOf map[string]symbol
 	depth   int // that each nonterminal's goal starts with
 	nesting int
+
+	rewriting bool // whether the last rule is in use; it widens the search, so it comes last
 }
 
 const (
@@ -48,14 +51,16 @@ func newProver(p *pair) *prover {
 }
 
 func (p *prover) includes(a, b symbol) bool {
-	budget := 0
-	for _, p.depth = range []int{2, 3, 4, 6, 9} {
-		budget += proverSteps/5 + 20*len(p.alternatives)
-		p.steps, p.failed, p.lemmas = budget, map[string]int{}, map[string]bool{}
-		if p.prove(form{a}, form{b}, p.depth) {
-			return true
+	for _, p.rewriting = range []bool{false, true} {
+		budget := 0
+		for _, p.depth = range []int{2, 3, 4, 6, 9} {
+			budget += proverSteps/5 + 20*len(p.alternatives)
+			p.steps, p.failed, p.lemmas = budget, map[string]int{}, map[string]bool{}
+			if p.prove(form{a}, form{b}, p.depth) {
+				return true
+			}
+			budget = max(p.steps, 0)
 		}
-		budget = max(p.steps, 0)
 	}
 	return false
 }
@@ -79,8 +84,8 @@ func (p *prover) attempt(part func() bool) bool {
 	if part() {
 		return true
 	}
-	for _, k := range p.trail[mark:] {
-		delete(p.assumed, k)
+	for _, goal := range p.trail[mark:] {
+		delete(p.assumed, key(goal[:]...))
 	}
 	p.trail = p.trail[:mark]
 	return false
@@ -101,7 +106,7 @@ func (p *prover) prove(a, b form, depth int) bool {
 	}
 	p.open[k] = true
 	p.nesting++
-	rules := []func(a, b form, depth int) bool{p.split, p.narrow, p.derivative, p.lemma, p.cases}
+	rules := []func(a, b form, depth int) bool{p.split, p.narrow, p.derivative, p.lemma, p.rewrite, p.cases}
 	if len(a) == 1 {
 		rules = []func(a, b form, depth int) bool{p.cases, p.split, p.narrow}
 	}
@@ -192,8 +197,7 @@ func (p *prover) cases(a, b form, depth int) bool {
 	for _, i := range p.ends(a) {
 		for _, alternatives := range p.unfoldings(a[i]) {
 			if p.attempt(func() bool {
-				k := key(a, b)
-				p.assumed[k], p.trail = true, append(p.trail, k)
+				p.assumed[key(a, b)], p.trail = true, append(p.trail, [2]form{a, b})
 				return !slices.ContainsFunc(alternatives, func(alternative form) bool {
 					longer := replace(a, i, alternative)
 					return len(longer) > max(longestForm, len(alternative)) || !p.prove(longer, b, depth-cost)
@@ -309,14 +313,7 @@ func (p *prover) lemma(a, b form, depth int) bool {
 			return false
 		}
 	}
-	k := key(moved, b)
-	if _, tried := p.lemmas[k]; !tried {
-		assumed, trail, open := p.assumed, p.trail, p.open
-		p.assumed, p.trail, p.open, p.lemmas[k] = map[string]bool{}, nil, map[string]bool{}, false
-		p.lemmas[k] = p.prove(moved, b, p.depth)
-		p.assumed, p.trail, p.open = assumed, trail, open
-	}
-	return p.lemmas[k] && p.attempt(func() bool {
+	return p.closed(moved, b) && p.attempt(func() bool {
 		for i := range a {
 			if !p.prove(a[i:i+1], moved[i:i+1], depth) {
 				return false
@@ -324,4 +321,38 @@ func (p *prover) lemma(a, b form, depth int) bool {
 		}
 		return true
 	})
+}
+
+// closed proves a goal without assumptions, once.
+func (p *prover) closed(a, b form) bool {
+	k := key(a, b)
+	if _, tried := p.lemmas[k]; !tried {
+		assumed, trail, open := p.assumed, p.trail, p.open
+		p.assumed, p.trail, p.open, p.lemmas[k] = map[string]bool{}, nil, map[string]bool{}, false
+		p.lemmas[k] = p.prove(a, b, p.depth)
+		p.assumed, p.trail, p.open = assumed, trail, open
+	}
+	return p.lemmas[k]
+}
+
+// rewrite applies one of the latest assumptions at every place in α where it fits.
+func (p *prover) rewrite(a, b form, _ int) bool {
+	const latest = 6
+	if !p.rewriting {
+		return false
+	}
+	for _, goal := range slices.Backward(p.trail[max(0, len(p.trail)-latest):]) {
+		var moved form
+		for rest := a; len(rest) > 0; {
+			if n := len(goal[0]); n <= len(rest) && slices.Equal(rest[:n], goal[0]) {
+				moved, rest = append(moved, goal[1]...), rest[n:]
+			} else {
+				moved, rest = append(moved, rest[0]), rest[1:]
+			}
+		}
+		if len(moved) <= longestForm/2+1 && !slices.Equal(moved, a) && p.closed(moved, b) {
+			return true
+		}
+	}
+	return false
 }

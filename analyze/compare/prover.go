@@ -3,8 +3,6 @@ package compare
 import (
 	"encoding/binary"
 	"slices"
-
-	"lookahead/analyze/words"
 )
 
 // A prover shows L(α) ⊆ L(β), for sentential forms α and β, by induction on the
@@ -45,7 +43,7 @@ const (
 
 func newProver(p *pair) *prover {
 	return &prover{
-		oracle:  &oracle{p, words.NewStore(oracleSteps), map[int][2][]words.Set{}, map[[2]int]words.Set{}},
+		oracle:  newOracle(p, oracleLength),
 		assumed: map[string]bool{}, open: map[string]bool{}, twins: map[symbol]symbol{}, unionOf: map[string]symbol{},
 	}
 }
@@ -59,7 +57,10 @@ func (p *prover) includes(a, b symbol) bool {
 			if p.prove(form{a}, form{b}, p.depth) {
 				return true
 			}
-			budget = max(p.steps, 0)
+			// A dense language has too many long strings to list, and shows its nature on short ones.
+			if budget = max(p.steps, 0); p.store.Exhausted() && p.longest > oracleLength/3 {
+				p.oracle = newOracle(p.pair, p.longest/2)
+			}
 		}
 	}
 	return false

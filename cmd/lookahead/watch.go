@@ -46,7 +46,7 @@ func (a *app) watching(watch bool, job func() error) error {
 	}
 	for {
 		a.watched = &watchList{}
-		a.conclude(job())
+		_ = a.conclude(job()) // a failed run has been reported, and the next save may mend it
 		a.say("Watching for changes; Ctrl-C stops.")
 		for time.Sleep(interval); !a.watched.changed(); {
 			time.Sleep(interval)

@@ -227,6 +227,12 @@ func (c *comparison) prove() {
 		}
 	}
 	c.Method = Automata
+	if !included[0] || !included[1] {
+		// Grammars that differ by unit rules match derivation by derivation, however dense their language.
+		if p := c.pair(transform.Useless, transform.BNF, transform.Unit, transform.Useless); p != nil && p.renamed() {
+			c.Method, included = Induction, [2]bool{true, true}
+		}
+	}
 	for _, steps := range [][]transform.Step{nil, {transform.Useless, transform.LeftRecursion, transform.BNF}, {transform.Useless, transform.LL1, transform.BNF}} {
 		p := plain
 		if steps != nil && (!included[0] || !included[1]) {

@@ -48,10 +48,9 @@ type BNF struct {
 	first      []sets.Set
 }
 
-const (
-	noSymbol    Symbol = -1
-	maxVariants        = 32
-)
+const noSymbol Symbol = -1
+
+const maxVariants = 32
 
 // IsTerminal reports whether s is a terminal or the end marker.
 func (b *BNF) IsTerminal(s Symbol) bool { return int(s) < len(b.G.Terminals) }

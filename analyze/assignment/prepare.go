@@ -24,7 +24,7 @@ const (
 
 // Has reports whether a grammar has a required property.
 func Has(f *analyze.Facts, property string) lint.Outcome {
-	has := true
+	var has bool
 	switch property {
 	case NoLeftRecursion:
 		has = len(f.Health().LeftRecursive) == 0

@@ -37,9 +37,10 @@ func (a *answer) theories() []theory {
 	for q := a.q.Of; q != nil && !q.Ask.WritesGrammar() && a.f.G.IsBNF(); q = q.Of {
 		// Sets that are mostly wrong would make the later question another, easier one.
 		if earlier := a.earlier[q]; earlier.sets != nil && 2*earlier.Right >= earlier.Parts && (earlier.Mistakes != nil || earlier.Carried) {
-			if q.Ask == assignment.First {
+			switch q.Ask {
+			case assignment.First:
 				own.first, slipped = earlier.sets, true
-			} else if q.Ask == assignment.Follow {
+			case assignment.Follow:
 				own.follow, slipped = earlier.sets, true
 			}
 		}

@@ -120,10 +120,17 @@ func replay(rows []sheet.Step, key []step, late bool) Judgement {
 		return k.move == sheet.Shift || k.move == sheet.Accept || k.move == sheet.Retreat || k.move == sheet.Reduce && k.stack == nil
 	}
 	fits := func(i int, row sheet.Step) bool {
-		if late && row.Move != sheet.Accept {
-			return key[i].sameConfiguration(row) && (i == 0 && row.Move == sheet.NoMove || i > 0 && key[i-1].sameAction(row))
+		switch {
+		case !key[i].sameConfiguration(row):
+			return false
+		case !late:
+			return key[i].sameAction(row)
+		case row.Move == sheet.Accept: // it takes the place of the action that led here
+			return key[i].move == sheet.Accept && (i == 0 || skippable(key[i-1]))
+		case i == 0:
+			return row.Move == sheet.NoMove
 		}
-		return key[i].sameConfiguration(row) && key[i].sameAction(row)
+		return key[i-1].sameAction(row)
 	}
 	lag := 0 // of a row's action behind its configuration
 	if late {
@@ -144,7 +151,11 @@ func replay(rows []sheet.Step, key []step, late bool) Judgement {
 			return j
 		}
 	}
-	if j.Right = at; slices.ContainsFunc(key[at:], func(k step) bool { return !skippable(k) }) {
+	if at > 0 && (late || rows[len(rows)-1].Move == sheet.NoMove) {
+		at-- // the last row does not show the action that comes next
+	}
+	j.Right = at
+	if slices.ContainsFunc(key[at:], func(k step) bool { return !skippable(k) }) {
 		j.Mistakes = []Mistake{{Kind: Unfinished, Step: len(rows), Expected: key[at].index}}
 	} else {
 		j.Right = j.Parts

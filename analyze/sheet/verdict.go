@@ -15,10 +15,10 @@ var (
 	// className has a denial, the class's letters, its k, and a noun that makes the name no claim.
 	className = regexp.MustCompile(`(?i)((?:\bnot|n't|\bcannot|\bnor|\bneither)\s+(?:an?\s+|be\s+|in\s+)?|\bnon-?\s*)?\b(ll|lr|slr|lalr)\s*\(?\s*(\d+|k)\s*\)?` +
 		`(\s*(?:pars|table|conflict|condition|propert|autom|state|item|test|rule|require))?`)
-	hedge = regexp.MustCompile(`(?i)\b(?:not|cannot|never|if|were|would|whether|unless|maybe|be|fails?|violat\w*|prevents?|breaks?|insufficient|or)\b|n't|\?`)
+	hedge = regexp.MustCompile(`(?i)\b(?:not|cannot|never|if|were|would|whether|unless|maybe|(?:to|may|might|could|should) be|fails?|violat\w*|prevents?|breaks?|insufficient|or)\b|n't|\?`)
 
 	saysNone   = regexp.MustCompile(`(?i)^\W*(?:k\s*=\s*)?(?:none|never|no\W*$|∞|infinit\w*|unbounded)|\bnone\W*$`)
-	noK        = regexp.MustCompile(`(?i)\bno (?:such |finite |fixed )?k\b|\bany k\b|does not exist|(?:not|n't) LL\s*\(k\)`)
+	noK        = regexp.MustCompile(`(?i)\bno (?:such |finite |fixed )?k\b|(?:\bnot|n't|fails?)\b[^.]*\bany k\b|does not exist|(?:not|n't) LL\s*\(k\)`)
 	kAlone     = regexp.MustCompile(`(?i)^\W*(?:k\s*(?:=|is|:)\s*|LL\s*\()?(\d{1,4})\W*$`)
 	kNamed     = regexp.MustCompile(`(?i)(?:^\W*|\bk\s*(?:=|is|:)\s*|\bLL\s*\(?|\b(?:answer is|needs?)\s+)(\d{1,4})\b`)
 	kFails     = regexp.MustCompile(`(?i)conflict|clash|too (?:few|little|small)`)

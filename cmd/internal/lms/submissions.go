@@ -61,7 +61,7 @@ type Submission struct {
 const maxFiles = 100_000
 
 var (
-	canvasName = regexp.MustCompile(`^(?:(.*?)_)??(LATE_)?(?:anon_([A-Za-z0-9]+)|(\d+))_(?:(\d+)_(.+)|(text|link)\.html)$`)
+	canvasName = regexp.MustCompile(`^(?:(.*?)_)??(LATE_)?(?:anon_([A-Za-z0-9]+)|([1-9]\d*))_(?:(\d+)_(.+)|(text|link)\.html)$`)
 	moodleName = regexp.MustCompile(`^([^_/]+)(?:_(\d+))?_assignsubmission_(?:file|onlinetext)(?:_?/|_)(.+)$`)
 )
 
@@ -102,7 +102,7 @@ func listArchive(archive *zip.Reader) []File {
 	for _, entry := range archive.File {
 		name := strings.ReplaceAll(strings.ToValidUTF8(entry.Name, "_"), `\`, "/")
 		if !strings.HasSuffix(name, "/") && !litter(name) {
-			files = append(files, File{strings.TrimLeft(path.Clean("/"+name), "/"), entry.Open})
+			files = append(files, File{cmp.Or(strings.TrimLeft(path.Clean("/"+name), "/"), "unnamed"), entry.Open})
 		}
 	}
 	// An archive of a folder has that folder round everything.
@@ -154,17 +154,18 @@ func identify(name string, canvas bool) (key string, s Submission) {
 }
 
 func group(files []File) []Submission {
-	// A name such as hw_1_2_ann.txt looks like one of Canvas's, so those count only where most are such.
-	like, attachments := 0, map[string]bool{}
+	// A name such as hw_1_2_s01.txt looks like one of Canvas's, so those count only where most are such.
+	attachments := map[string]bool{}
 	for _, f := range files {
-		if m := canvasName.FindStringSubmatch(f.Name); m != nil && !strings.Contains(f.Name, "/") && !attachments[m[3]+m[4]+"_"+m[5]+m[7]] {
-			attachments[m[3]+m[4]+"_"+m[5]+m[7]] = true
-			like++
+		if m := canvasName.FindStringSubmatch(f.Name); m != nil && !strings.Contains(f.Name, "/") {
+			user, attachment := m[3]+m[4], m[5]+m[7]
+			attachments[user+"_"+attachment] = true
 		}
 	}
+	canvas := 10*len(attachments) >= 8*len(files)
 	byKey, claims := map[string]*Submission{}, map[string]int{}
 	for i, f := range files {
-		key, s := identify(norm.NFC.String(f.Name), 10*like >= 8*len(files))
+		key, s := identify(norm.NFC.String(f.Name), canvas)
 		if strings.HasPrefix(key, "file ") && byKey[key] != nil { // an archive can have one name twice
 			key += fmt.Sprint(" ", i)
 		}

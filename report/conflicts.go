@@ -267,7 +267,7 @@ func (w *writer) forkDerivations(f ll.Fork) {
 // Derivation lists at most limit sentential forms of a derivation, and points
 // at the step that takes the choice of this index, if there is one.
 func (s Speller) Derivation(d derive.Derivation, choice, limit int) doc.Listing {
-	forms, complete := d.Forms(limit)
+	forms, complete := d.NarrowForms(limit, longestWord)
 	name := s.Rule(d.Start)
 	indent := doc.M(strings.Repeat(" ", min(len([]rune(name.Text)), 12)))
 	var listing doc.Listing

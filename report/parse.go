@@ -109,7 +109,7 @@ func (w *writer) derivations(run analyze.Run, limit int) {
 }
 
 func (w *writer) parseTrees(run analyze.Run, view View, name string) {
-	if len(run.Input) > 20*maxTreeNodes {
+	if len(run.Input) > 20*maxTreeNodes || slices.ContainsFunc(run.Derivations, vast) {
 		w.Say("The tree is too large to show; ", doc.C("--format json"), " has it.")
 		return
 	}

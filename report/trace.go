@@ -28,7 +28,7 @@ const deepestStack = 200
 func (s Speller) Trace(run analyze.Run, limit int) []TraceRow {
 	var rows []TraceRow
 	if run.Method == analyze.Regular && run.Accepted() {
-		forms, _ := run.Derivations[0].Forms(limit)
+		forms, _ := run.Derivations[0].NarrowForms(limit, deepestStack)
 		for _, form := range forms {
 			rows = append(rows, TraceRow{Stack: s.parts(form.Rest), At: len(form.Done), Action: doc.T(doc.M("⇒ "), s.Form(form))})
 		}
@@ -73,13 +73,19 @@ func (s Speller) parts(parts []derive.Part) []doc.Text {
 
 // itemAt writes the item of a call whose dot is at a point.
 func (s Speller) itemAt(call *parse.Call, p grammar.Point) doc.Text {
-	rest := parse.Rest(s.G, p)
+	rest := parse.Next(s.G, p, 1)
 	if len(rest) > 0 {
 		return doc.T(doc.M("["), s.Item(rest[0].Node), doc.M("]"))
 	}
 	words := []doc.Text{{dot}}
-	if call.Alternative.Op != grammar.Eps {
-		words = append(s.pieces(nil, call.Alternative, grammar.Eps, nil), words...)
+	if n := call.Alternative; n.Op == grammar.Seq && len(n.Sub) > reach {
+		words = nil
+		for _, sub := range n.Sub[len(n.Sub)-reach:] {
+			words = s.pieces(words, sub, n.Op, nil)
+		}
+		words = append(words, doc.Text{dot})
+	} else if n.Op != grammar.Eps {
+		words = append(s.pieces(nil, n, grammar.Eps, nil), words...)
 	}
 	return doc.T(doc.M("["), s.Rule(call.Rule), arrow, window(words, len(words), 12, 0), doc.M("]"))
 }
@@ -110,7 +116,7 @@ func (s Speller) topDownStack(run analyze.Run, at parse.Place) []doc.Text {
 		stack = append(stack, doc.T(start))
 	}
 	for depth := 0; at.Call != nil; at, depth = at.Call.Return(), depth+1 {
-		if stack = append(stack, s.parts(parse.Rest(s.G, at.Point))...); len(stack) >= deepestStack || depth > 50*deepestStack {
+		if stack = append(stack, s.parts(parse.Next(s.G, at.Point, deepestStack))...); len(stack) >= deepestStack || depth > 50*deepestStack {
 			return append(stack, doc.Text{elided})
 		}
 	}

@@ -73,6 +73,18 @@ func (s Speller) Tree(root *derive.Tree, mark func(*derive.Tree) bool) doc.Tree 
 	return tree
 }
 
+// vast reports whether the tree of a derivation is too large even to build and shorten.
+func vast(d derive.Derivation) bool {
+	const most = 200_000
+	symbols := 0
+	_, _ = d.Replay(func(s derive.Step) {
+		if s.Node.Op.IsSymbol() {
+			symbols++
+		}
+	})
+	return symbols > most
+}
+
 // trees adds a figure of trees, or says that they are too large for one.
 func (w *writer) trees(name string, trees doc.Trees, caption ...any) {
 	size := 0
@@ -89,6 +101,10 @@ func (w *writer) trees(name string, trees doc.Trees, caption ...any) {
 // forkTrees draws the two trees of a witness, with the point of choice and the
 // shared lookahead marked.
 func (w *writer) forkTrees(d *ll.Decision, witness ll.Witness, name, caption string) {
+	if vast(witness.Derivation(0)) || vast(witness.Derivation(1)) {
+		w.Say("The trees are too large to draw.")
+		return
+	}
 	var trees doc.Trees
 	for side := range 2 {
 		tree := w.Tree(witness.Derivation(side).Tree(), func(t *derive.Tree) bool {

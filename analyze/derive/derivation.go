@@ -9,6 +9,7 @@ package derive
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"lookahead/analyze/grammar"
 )
@@ -113,6 +114,11 @@ type Form struct {
 // limit of them, and whether these are all. Replacing a nonterminal and
 // choosing among its alternatives count as one step, as in plain BNF.
 func (d Derivation) Forms(limit int) (forms []Form, complete bool) {
+	return d.NarrowForms(limit, math.MaxInt)
+}
+
+// NarrowForms is Forms with only the first width parts of each rest.
+func (d Derivation) NarrowForms(limit, width int) (forms []Form, complete bool) {
 	var done Word
 	complete = true
 	word, _ := d.Replay(func(s Step) {
@@ -125,7 +131,7 @@ func (d Derivation) Forms(limit int) (forms []Form, complete bool) {
 		}
 		if complete = complete && len(forms) < limit; complete {
 			form := Form{Done: done[:len(done):len(done)], Rest: []Part{s.Part}, Choices: s.Choices}
-			for i := len(s.Rest) - 1; i >= 0; i-- {
+			for i := len(s.Rest) - 1; i >= 0 && len(form.Rest) < width; i-- {
 				form.Rest = append(form.Rest, s.Rest[i])
 			}
 			forms = append(forms, form)

@@ -41,7 +41,9 @@ func (m *machine) decide(n *grammar.Node) *Decision {
 	default:
 		d.Verdict, d.Reason = Never, Unbounded
 	}
+	searched := s.steps
 	s.cover(d, shown)
+	m.walked += 4 * (s.steps - searched)
 	return d
 }
 

@@ -17,7 +17,7 @@ type machine struct {
 	shortest *derive.Shortest
 	limits   Limits
 	spent    int // steps, over all searches
-	walked   int // parts of the grammar visited for goals, frames and cycles
+	walked   int // parts of the grammar visited for goals, frames, cycles and further witnesses
 	written  int // steps of the derivations built
 
 	corners *digraph.Graph

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"slices"
+
 	"lookahead/analyze/derive"
 	"lookahead/analyze/digraph"
 	"lookahead/analyze/grammar"
@@ -41,23 +43,35 @@ func (c *Call) Return() Place {
 }
 
 // Rest returns the parts of a rule from a point on.
-func Rest(g *grammar.Grammar, p grammar.Point) []derive.Part {
+func Rest(g *grammar.Grammar, p grammar.Point) []derive.Part { return Next(g, p, len(g.Nodes)) }
+
+// Next returns the first parts of Rest, at most limit of them.
+func Next(g *grammar.Grammar, p grammar.Point, limit int) []derive.Part {
 	var parts []derive.Part
+	for part, next := nextPart(g, p); part.Node != nil && len(parts) < limit; part, next = nextPart(g, next) {
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// nextPart returns the first part from a point on, and the point after it. At
+// the end of the rule the part has no node.
+func nextPart(g *grammar.Grammar, p grammar.Point) (derive.Part, grammar.Point) {
 	for p >= 0 {
 		switch n, after := g.At(p); {
 		case after && n.Parent == nil:
-			return parts
+			return derive.Part{}, p
 		case after:
-			parts, p = append(parts, derive.Part{Node: n.Parent, Again: true}), grammar.After(n.Parent)
+			return derive.Part{Node: n.Parent, Again: true}, grammar.After(n.Parent)
 		case n.Op == grammar.Seq:
 			p = grammar.Before(n.Sub[0])
 		case n.Op == grammar.Eps:
 			p = grammar.After(n)
 		default:
-			parts, p = append(parts, derive.Part{Node: n}), grammar.After(n)
+			return derive.Part{Node: n}, grammar.After(n)
 		}
 	}
-	return parts
+	return derive.Part{}, p
 }
 
 // A walker knows what can come at each place.
@@ -79,17 +93,33 @@ func newWalker(useful *sets.Sets) *walker {
 	return &walker{useful, useful.G, make([]*outlook, 2*len(useful.G.Nodes)), digraph.Of(useful.G.End())}
 }
 
+// outlook builds on that of the next point, so a whole rule takes linear time.
 func (w *walker) outlook(p grammar.Point) *outlook {
-	if w.points[p] == nil {
-		o := &outlook{ends: true}
-		for _, part := range Rest(w.g, p) {
-			if o.later = o.later.Union(w.sets.First(part.Node)); o.ends {
-				o.first, o.ends = o.later, part.Again || w.sets.Eps(part.Node)
-			}
+	var pending []grammar.Point
+	for at := p; w.points[at] == nil; {
+		if part, next := nextPart(w.g, at); part.Node == nil {
+			w.points[at] = &outlook{ends: true}
+		} else {
+			pending, at = append(pending, at), next
 		}
-		w.points[p] = o
+	}
+	for _, at := range slices.Backward(pending) {
+		part, next := nextPart(w.g, at)
+		first, rest := w.sets.First(part.Node), w.points[next]
+		o := &outlook{first: first, later: rest.later.Union(first)}
+		if part.Again || w.sets.Eps(part.Node) {
+			o.first, o.ends = rest.first.Union(first), rest.ends
+		}
+		w.points[at] = o
 	}
 	return w.points[p]
+}
+
+// Later returns a function that tells what any part from a point to the end
+// of its rule can begin with.
+func Later(useful *sets.Sets) func(grammar.Point) sets.Set {
+	w := newWalker(useful)
+	return func(p grammar.Point) sets.Set { return w.outlook(p).later }
 }
 
 // ahead returns exactly the tokens that can come at a place.

@@ -94,6 +94,7 @@ type lowerer struct {
 	conflicts map[*grammar.Node]*ll.Decision
 	setIndex  map[string]int
 	guards    int
+	laterAt   func(grammar.Point) sets.Set
 	*chooserMaker
 }
 
@@ -103,6 +104,7 @@ type lowerer struct {
 func Lower(useful *sets.Sets, lookahead *ll.Result, opts Options) (*Plan, error) {
 	g := useful.G
 	l := &lowerer{Plan: &Plan{Options: opts, G: g, K: 1}, sets: useful, conflicts: map[*grammar.Node]*ll.Decision{}, setIndex: map[string]int{}}
+	l.laterAt = parse.Later(useful)
 	var finite []*ll.Decision
 	for _, d := range lookahead.Decisions {
 		if l.conflicts[d.Node] = d; d.Verdict == ll.Finite {
@@ -137,11 +139,7 @@ func (l *lowerer) later(n *grammar.Node) int {
 	if !l.Recover {
 		return 0
 	}
-	var set sets.Set
-	for _, part := range parse.Rest(l.G, grammar.After(n)) {
-		set = set.Union(l.sets.First(part.Node))
-	}
-	return l.set(set)
+	return l.set(l.laterAt(grammar.After(n)))
 }
 
 func (l *lowerer) lower(n *grammar.Node) []Statement {

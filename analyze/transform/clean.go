@@ -207,9 +207,9 @@ func (w *rewriter) removeUnits() {
 	if w.removeUnproductive(); w.err != nil {
 		return
 	}
-	before := w.clone().body
+	before, passing := w.clone().body, w.passingRules()
 	for _, name := range w.names() {
-		if !slices.ContainsFunc(before[name].Alternatives(), isUnit) {
+		if passing[name] || !slices.ContainsFunc(before[name].Alternatives(), isUnit) {
 			continue
 		}
 		var alternatives []*expr
@@ -229,6 +229,31 @@ func (w *rewriter) removeUnits() {
 			w.set(name, anyOf(alternatives...), UnitRule, "")
 		}
 	}
+}
+
+// passingRules returns the rules that are used only as lone alternatives, and
+// so are dropped once those are replaced. Rewriting them first is quadratic on
+// a chain, so only a small grammar has that done, to show the textbook's steps.
+func (w *rewriter) passingRules() map[string]bool {
+	const small = 200
+	names := w.names()
+	if len(names) <= small {
+		return nil
+	}
+	passing := w.reached()
+	for _, name := range w.starts {
+		delete(passing, name)
+	}
+	for _, name := range names {
+		for _, alternative := range w.body[name].Alternatives() {
+			alternative.Walk(func(e *expr) {
+				if e != alternative && e.Op == grammar.Nonterm {
+					delete(passing, e.Name)
+				}
+			})
+		}
+	}
+	return passing
 }
 
 // inline puts a rule's right side in the place of its uses in other rules.

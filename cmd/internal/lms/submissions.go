@@ -145,7 +145,9 @@ func identify(name string, canvas bool) (key string, s Submission) {
 	}
 	if m := canvasName.FindStringSubmatch(name); m != nil && canvas {
 		late := m[2] != "" || m[1] == "LATE"
-		return "canvas " + m[3] + m[4], Submission{ID: m[3] + m[4], Name: strings.TrimPrefix(m[1], "LATE"), Late: late, System: Canvas}
+		s = Submission{ID: m[3] + m[4], Name: strings.TrimPrefix(m[1], "LATE"), Late: late, System: Canvas}
+		// Digits at the end of a name can pass for the id, so the id alone does not make two files one student's.
+		return "canvas " + s.ID + " " + s.Name, s
 	}
 	if folder, _, nested := strings.Cut(name, "/"); nested {
 		return "folder " + folder, Submission{ID: folder}

@@ -20,6 +20,8 @@ var (
 	saved [len(variables)]*string
 	ready string // holds a cache that was complete when it was put there
 	fresh string // is being filled by this process
+
+	shared bool // whether this process uses ready
 )
 
 const (
@@ -52,7 +54,7 @@ func choose() string {
 	ready = base + "/graphviz"
 	if exposed { // the stamp shows damage, but not who wrote the code
 		_ = os.RemoveAll(ready)
-	} else if sound(ready) {
+	} else if shared = sound(ready); shared {
 		return ready
 	}
 	folder, err := os.MkdirTemp(base, "new-")
@@ -112,8 +114,19 @@ func Restore() {
 			_ = os.Setenv(name, *saved[i])
 		}
 	}
+	// Another version of the library, or another processor, adds its own entry to a sound cache.
+	if shared && !sound(ready) {
+		_ = os.WriteFile(ready+stampName, []byte(checksum(ready+"/go-graphviz")), 0o600)
+	}
 	if fresh == "" {
 		return
+	}
+	// Such a process may be compiling now, and then needs its folder to outlast the replacement.
+	versions, _ := os.ReadDir(ready + "/go-graphviz")
+	for _, version := range versions {
+		if version.IsDir() {
+			_ = os.Mkdir(fresh+"/go-graphviz/"+version.Name(), 0o700)
+		}
 	}
 	if os.WriteFile(fresh+stampName, []byte(checksum(fresh+"/go-graphviz")), 0o600) == nil && os.Rename(fresh, ready) != nil {
 		// Another process may have published a sound cache meanwhile, and others may be reading it.

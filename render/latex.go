@@ -158,7 +158,7 @@ func columnWidths(t doc.Table) []float64 {
 	return need
 }
 
-// table writes a table that breaks across pages, and repeats its head.
+// table writes a table that breaks across pages.
 func (w *latexWriter) table(t doc.Table) {
 	columns := strings.Repeat("l|", len(t.Head))
 	if widths := columnWidths(t); widths != nil {
@@ -169,6 +169,8 @@ func (w *latexWriter) table(t doc.Table) {
 	}
 	stretch := map[bool]string{true: "2", false: "1.2"}[t.Blank]
 	fmt.Fprintf(&w.Buffer, "{\\small\\renewcommand{\\arraystretch}{%s}\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTleft}{0pt}\n\\begin{longtable}{|%s}\n\\hline\n", stretch, columns)
-	w.err = writeTable(&w.Buffer, t, &latexRows{}, w.inline)
+	// A repeated head lines up with its columns only in LaTeX's second run, so a short table has none.
+	const shortTable = 16
+	w.err = writeTable(&w.Buffer, t, &latexRows{repeatHead: len(t.Rows) > shortTable}, w.inline)
 	w.WriteString("\\end{longtable}}\n")
 }

@@ -39,13 +39,19 @@ func writeTable(out *bytes.Buffer, t doc.Table, renderer tw.Renderer, cell func(
 }
 
 // latexRows is the tablewriter renderer for the rows of a longtable.
-type latexRows struct{ out io.Writer }
+type latexRows struct {
+	out        io.Writer
+	repeatHead bool
+}
 
 func (r *latexRows) Start(out io.Writer) error { r.out = out; return nil }
 
 func (r *latexRows) Header(rows [][]string, _ tw.Formatting) {
 	for _, row := range rows {
-		_, _ = fmt.Fprintf(r.out, "\\bfseries %s \\\\ \\hline\n\\endhead\n", strings.Join(row, ` & \bfseries `))
+		_, _ = fmt.Fprintf(r.out, "\\bfseries %s \\\\ \\hline\n", strings.Join(row, ` & \bfseries `))
+	}
+	if r.repeatHead {
+		_, _ = io.WriteString(r.out, "\\endhead\n")
 	}
 }
 

@@ -28,7 +28,7 @@ type Table struct {
 }
 
 var (
-	cellName         = regexp.MustCompile(`(?:\b(?:M|T|(?i:table))\s*[\[(]|^\s*[\[(])\s*([^,\s][^,]*?)\s*(?:,|\]\s*\[)\s*(\S+?)\s*[\])]\s*(?:=|:|→|$|[.,;]?\s)`)
+	cellName         = regexp.MustCompile(`(?:\b(?:M|T|(?i:table))\s*[\[(]|^\s*[\[(])\s*([^,\s][^,]*?)\s*(?:,|\]\s*\[)\s*(\S+?)\s*[\])]\s*(?:=|:|→|[.,;!)]*(?:\s|$))`)
 	productionNumber = regexp.MustCompile(`^(?:\(\d+\)|\d+[.):])\s*`)
 	numberAlone      = regexp.MustCompile(`^(?i:[(\[]?(?:r|p|rule\s*|#)?(\d+)[)\].]?)$`)
 	errorEntry       = regexp.MustCompile(`(?i)^(?:[-–—!×✗.]|error|err|synch?|n/a|∅|\{\s*\})$`)

@@ -11,7 +11,7 @@ import (
 var (
 	lastResult = regexp.MustCompile(`[})]\s*=\s*`)
 	operator   = regexp.MustCompile(`^\s*(?:(∪|\+|U\b|u\b|union|,)|([-\\∖]))\s*`)
-	remark     = regexp.MustCompile(`,?\s+(?://|--|#\s|\(\pL{3,}\s|because\b|since\b|(?:as|by|from)\s|[(\[](?:by|as)\s|\[\pL{3,}\s|<-|←).*$|[.;]$`)
+	remark     = regexp.MustCompile(`,?\s+(?://|--|#\s|\(\pL{3,}\s|because\b|since\b|(?:as|by|from)\s|[(\[](?:by|as)\s|\[\pL{3,}\s|<-|←).*$|[.;,]$`)
 )
 
 // maxNesting is the most brackets round a term of a union.

@@ -79,6 +79,11 @@ func (a *Alphabet) entries(text string, r *grammar.Rule, budget *int) ([]Entry, 
 	if text = strings.TrimSpace(text); text == "" || errorEntry.MatchString(text) {
 		return nil, true
 	}
+	if last := len(text) - 1; last > 0 && text[last-1] != ' ' && strings.Contains(".,;", text[last:]) {
+		if e, ok := a.entry(text[:last], r); ok && e.Alternative != nil { // the mark is the writer's punctuation
+			return []Entry{e}, true
+		}
+	}
 	if last := len(text) - 1; last > 0 && text[0] == '{' && text[last] == '}' {
 		if inner, ok := a.entries(text[1:last], r, budget); ok {
 			return inner, true

@@ -9,7 +9,7 @@ import (
 
 var (
 	saysYes   = regexp.MustCompile(`(?i)^\W*(?:answer\W+)?(?:yes|true|ja|sí|si|oui|да|it is\W*$)(?:$|[^\pL])|\b(?:so|hence|thus|therefore|answer(?: is)?)\W+yes\W*$`)
-	saysNo    = regexp.MustCompile(`(?i)^\W*(?:answer\W+)?(?:no|false|nein|non|нет)(?:$|[^\pL\s]| *\n|\s+(?:-|\(|it|the|because|since|as|there|M\[))|^\W*it(?: isn't| is not|'s not)\s*(?:$|[.,:;])|\b(?:so|hence|thus|therefore|answer(?: is)?)\W+no\W*$`)
+	saysNo    = regexp.MustCompile(`(?i)^\W*(?:answer\W+)?(?:no|false|nein|non|нет)(?:$|[^\pL\s]| *\n|\s+(?:[-–—:,(→⇒]|(?:it|its|the|because|since|as|there|due)\b|M\[))|^\W*it(?: isn't| is not|'s not)\s*(?:$|[.,:;])|\b(?:so|hence|thus|therefore|answer(?: is)?)\W+no\W*$`)
 	saysBoth  = regexp.MustCompile(`(?i)^\W*(?:yes\W+(?:or\W+|and\W+)?no|no\W+(?:or\W+|and\W+)?yes)\W*$`)
 	clauseGap = regexp.MustCompile(`(?i)[.,;](?:\s|$)|\n|\b(?:but|so|hence|thus|therefore|because|since|although|and)\b`)
 	// className has a denial, the class's letters, its k, and a noun that makes the name no claim.

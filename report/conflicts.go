@@ -227,7 +227,7 @@ func (w *writer) proof(d *ll.Decision, id string) {
 	}
 	witness, _ := d.Proof.At(0).Witness(d.Node, 1)
 	w.forkDerivations(witness.Fork)
-	if witness.Derivation(0).Tree().Equal(witness.Derivation(1).Tree()) {
+	if left, right := witness.Derivation(0), witness.Derivation(1); !vast(left) && !vast(right) && left.Tree().Equal(right.Tree()) {
 		w.Say("Groups and loops leave no node in a tree, so both derivations have the same tree. They differ in the choices and loop rounds shown above.")
 	}
 	w.forkTrees(d, witness, id+"-proof", "The two derivations of one sentence.")
@@ -249,12 +249,21 @@ func (w *writer) pooled(d *ll.Decision) {
 
 // forkDerivations lists the two leftmost derivations of a fork.
 func (w *writer) forkDerivations(f ll.Fork) {
+	// Even a full report cuts derivations short once they are this much of it.
+	const mostSpans, short = 500_000, 30
+	limit := w.limit(2000, short)
+	if w.derived > mostSpans {
+		limit = short
+	}
 	var listing doc.Listing
 	for side := range 2 {
 		if side == 1 {
 			listing.Lines = append(listing.Lines, nil)
 		}
-		listing.Lines = append(listing.Lines, w.Derivation(f.Derivation(side), len(f.Path), w.limit(2000, 30)).Lines...)
+		listing.Lines = append(listing.Lines, w.Derivation(f.Derivation(side), len(f.Path), limit).Lines...)
+	}
+	for _, line := range listing.Lines {
+		w.derived += len(line)
 	}
 	if len(listing.Lines) > 24 {
 		w.Add(doc.Details{Summary: doc.T("The two leftmost derivations"), Blocks: []doc.Block{listing}})

@@ -103,6 +103,7 @@ type writer struct {
 	level   int // of the headings inside a section
 	figures int
 	undrawn int // figures left out
+	derived int // the spans of the derivations of witnesses so far
 	named   *setNames
 	repair  *repair
 }

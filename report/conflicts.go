@@ -196,8 +196,8 @@ func (w *writer) whyClash(d *ll.Decision) {
 	w.Add(doc.List{Items: lines})
 }
 
-// Argument words the proof of a decision.
-func (s Speller) Argument(d *ll.Decision) doc.Text {
+// argument words the proof of a decision.
+func (s Speller) argument(d *ll.Decision) doc.Text {
 	p := d.Proof
 	branch := func(side int) doc.Text { return s.Branch(d.Node, p.Sides[side][0].Items[0]) }
 	var cycle doc.Text
@@ -218,7 +218,7 @@ func (s Speller) Argument(d *ll.Decision) doc.Text {
 }
 
 func (w *writer) proof(d *ll.Decision, id string) {
-	w.Say(doc.T("Proof that no k is enough.").Bold(), " ", w.Argument(d))
+	w.Say(doc.T("Proof that no k is enough.").Bold(), " ", w.argument(d))
 	if !d.Proof.Ambiguous() {
 		if witness, ok := d.Proof.At(2).Witness(d.Node, 2); ok && !w.large() {
 			w.forkTrees(d, witness, id+"-proof", "The two sentences for n = 2.")
@@ -282,7 +282,7 @@ func (s Speller) Derivation(d derive.Derivation, choice, limit int) doc.Listing 
 	var listing doc.Listing
 	before := 0
 	for i, form := range forms {
-		line := doc.T(indent, doc.M(" ⇒ "), s.Form(form))
+		line := doc.T(indent, doc.M(" ⇒ "), s.form(form))
 		if i == 0 {
 			line[0] = name
 		}

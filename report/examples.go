@@ -31,8 +31,8 @@ func (w *writer) examples() {
 	w.leftOut(len(examples)-len(shown), "example")
 }
 
-// SyntaxError says where an input goes wrong, what was found there and what could have come.
-func (s Speller) SyntaxError(input derive.Word, e parse.Error) doc.Text {
+// syntaxError says where an input goes wrong, what was found there and what could have come.
+func (s Speller) syntaxError(input derive.Word, e parse.Error) doc.Text {
 	where, found := doc.T("At token ", e.At+1), doc.T("the end of the input")
 	if e.At < len(input) {
 		found = doc.T(s.Terminal(input[e.At]))
@@ -65,7 +65,7 @@ func ExampleWarnings(f *analyze.Facts) []source.Diagnostic {
 			warnings = append(warnings, f.G.File.At(e.Span, source.Warning, "bad-example", "the example cannot be parsed: %v", e.Err))
 		case !e.Result.Accepted():
 			d := f.G.File.At(e.Span, source.Warning, "bad-example", "the example is no sentence of the grammar")
-			d.Notes = []string{NewSpeller(f.G).SyntaxError(e.Result.Input, e.Result.Errors[0]).String()}
+			d.Notes = []string{NewSpeller(f.G).syntaxError(e.Result.Input, e.Result.Errors[0]).String()}
 			warnings = append(warnings, d)
 		}
 	}

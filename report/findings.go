@@ -140,7 +140,7 @@ func (s Speller) evidence(d *ll.Decision, f *analyze.Facts) []string {
 	}
 	switch d.Verdict {
 	case ll.Never:
-		notes = append(notes, s.Argument(d).String())
+		notes = append(notes, s.argument(d).String())
 	case ll.Unknown:
 		notes = append(notes, undecided(d, f.LL().Limits).String())
 	}
@@ -179,7 +179,7 @@ func (w *writer) wordDecisions(d *source.Diagnostic, finding lint.Finding, expla
 	}
 	if fix := w.fixFor(first); fix != nil {
 		d.Help = fix.claim + ": " + fix.command
-		for _, line := range w.Definitions(fix.rules).Lines {
+		for _, line := range w.definitions(fix.rules).Lines {
 			d.Help += "\n  " + line.String()
 		}
 		return

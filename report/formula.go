@@ -361,8 +361,8 @@ func (s Speller) Pumped(prefix, rest ll.Pumped[grammar.Terminal]) doc.Text {
 	return window(append(words, write(rest)...), at, longestWord/2, longestWord)
 }
 
-// Form writes a sentential form.
-func (s Speller) Form(f derive.Form) doc.Text {
+// form writes a sentential form.
+func (s Speller) form(f derive.Form) doc.Text {
 	var words []doc.Text
 	for _, t := range f.Done[max(0, len(f.Done)-longestWord):] {
 		words = append(words, doc.Text{s.inRule(t)})

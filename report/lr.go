@@ -131,7 +131,7 @@ func (w *writer) lr() {
 		case is:
 			least = class
 		case class != lr.LR1:
-			conflicts = conflictCount(lr.Count(a.Table(class).Conflicts()))
+			conflicts = conflictCount(a.Table(class).Tally())
 		}
 		table.Rows = slices.Insert(table.Rows, 0, doc.Cells(class.String(), answer, conflicts))
 	}
@@ -298,7 +298,7 @@ func (w *writer) lrConflicts(class lr.Class) {
 			table.Row(strings.Fields(s.Action(e.Action).String())[0], s.Dotted(t.Dot(e.Item)), s.sentenceOf(e))
 		}
 		if len(table.Rows) < len(c.Actions) {
-			w.Say("Some sentences are too long to write down.")
+			w.Say("Some sentences are too long, or too costly to find.")
 		}
 		if len(table.Rows) > 0 {
 			w.Add(table)

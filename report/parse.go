@@ -54,7 +54,7 @@ func (w *writer) run(run analyze.Run, view View, name string) {
 	w.Say(verdict, " by ", methodTitles[run.Method], ": ", w.Word(run.Input))
 	var problems []doc.Text
 	for _, e := range run.Errors[:min(len(run.Errors), 100)] {
-		if problems = append(problems, w.SyntaxError(run.Input, e)); e.Skipped > 0 {
+		if problems = append(problems, w.syntaxError(run.Input, e)); e.Skipped > 0 {
 			problems[len(problems)-1] = doc.T(problems[len(problems)-1], " Skipped ", w.Word(run.Input[e.At:e.At+e.Skipped]), ".")
 		}
 	}
@@ -71,7 +71,7 @@ func (w *writer) run(run analyze.Run, view View, name string) {
 		w.Say("The input is a sentence, though: settling the conflict so made the parser miss it. ", doc.C("--method general"), " finds its tree.")
 	}
 	if (run.Method != analyze.Regular || !run.Accepted()) && len(run.Steps) > 0 {
-		w.Add(w.TraceTable(run, w.Trace(run, view.Steps)))
+		w.Add(w.traceTable(run, w.Trace(run, view.Steps)))
 		if run.Total > len(run.Steps) {
 			w.Say("The trace is cut: the parser took ", Count(run.Total, "step"), " in all. ", doc.C("--trace N"), " shows more.")
 		}
@@ -95,7 +95,7 @@ func (w *writer) derivations(run analyze.Run, limit int) {
 		listing := w.Derivation(d, -1, limit)
 		switch {
 		case run.Method.BottomUp():
-			title, listing = "The rightmost derivation that the reductions reverse", w.LR(run.Table.BNF).Rightmost(run.Moves, limit)
+			title, listing = "The rightmost derivation that the reductions reverse", w.LR(run.Table.BNF).rightmost(run.Moves, limit)
 		case w.regular:
 			title += ", on the regular right sides"
 		}
@@ -221,7 +221,7 @@ func (w *writer) traceExample(result *parse.Result, name string) {
 	}
 	switch {
 	case !run.Accepted():
-		w.Say(doc.T("This is no sentence of the grammar.").Bold(), " ", w.SyntaxError(run.Input, run.Errors[0]))
+		w.Say(doc.T("This is no sentence of the grammar.").Bold(), " ", w.syntaxError(run.Input, run.Errors[0]))
 		return
 	case len(run.Derivations) > 1:
 		w.Say(doc.T("This sentence is ambiguous.").Bold(), " Here are two of its derivations.")

@@ -12,8 +12,8 @@ import (
 	"lookahead/report/doc"
 )
 
-// Definitions writes rules that are no part of the speller's grammar.
-func (s Speller) Definitions(definitions []grammar.Definition) doc.Listing {
+// definitions writes rules that are no part of the speller's grammar.
+func (s Speller) definitions(definitions []grammar.Definition) doc.Listing {
 	d := grammar.Draft{Info: s.G.Info, Rules: slices.Clone(definitions)}
 	defined := map[string]bool{}
 	for _, def := range definitions {
@@ -109,7 +109,7 @@ func Fix(f *analyze.Facts) func(*ll.Decision) (command string, rules []string) {
 		if found == nil {
 			return "", nil
 		}
-		for _, line := range w.Definitions(found.rules).Lines {
+		for _, line := range w.definitions(found.rules).Lines {
 			rules = append(rules, line.String())
 		}
 		return w.portable(found.command), rules
@@ -132,11 +132,11 @@ func (w *writer) whatToDo(d *ll.Decision) {
 		return
 	}
 	w.Say(doc.T("What to do:").Bold(), " ", f.claim, ". ", doc.C(w.portable(f.command)), " gives:")
-	w.Add(w.Definitions(f.rules))
+	w.Add(w.definitions(f.rules))
 }
 
-// Caveat says what a step does to the trees, or "".
-func Caveat(step transform.Step) string {
+// caveat says what a step does to the trees, or "".
+func caveat(step transform.Step) string {
 	switch name, _, _ := strings.Cut(string(step), "="); transform.Step(name) {
 	case transform.Useless:
 		return ""
@@ -198,7 +198,7 @@ func Working(g *grammar.Grammar, result *transform.Result, level int) []doc.Bloc
 		if c.Step != step {
 			step = c.Step
 			d.Add(doc.Heading{Level: level, Text: doc.T("Step: ", strings.Replace(string(step), "ll1", "substitution and factoring", 1))})
-			if caveat := Caveat(step); caveat != "" {
+			if caveat := caveat(step); caveat != "" {
 				d.Say(caveat)
 			}
 		}
@@ -208,7 +208,7 @@ func Working(g *grammar.Grammar, result *transform.Result, level int) []doc.Bloc
 			if definitions == nil {
 				continue
 			}
-			for j, line := range s.Definitions(definitions).Lines {
+			for j, line := range s.definitions(definitions).Lines {
 				listing.Lines = append(listing.Lines, doc.T(doc.Span{Text: agree(j+1, []string{"before:  ", "after:   "}[i], "         "), Style: doc.Emphasis}, line))
 			}
 		}

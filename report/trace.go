@@ -30,7 +30,7 @@ func (s Speller) Trace(run analyze.Run, limit int) []TraceRow {
 	if run.Method == analyze.Regular && run.Accepted() {
 		forms, _ := run.Derivations[0].NarrowForms(limit, deepestStack)
 		for _, form := range forms {
-			rows = append(rows, TraceRow{Stack: s.parts(form.Rest), At: len(form.Done), Action: doc.T(doc.M("⇒ "), s.Form(form))})
+			rows = append(rows, TraceRow{Stack: s.parts(form.Rest), At: len(form.Done), Action: doc.T(doc.M("⇒ "), s.form(form))})
 		}
 		return rows
 	}
@@ -204,8 +204,8 @@ func (s LRSpeller) bottomUp(run analyze.Run, step parse.Step, numbers []int) Tra
 	return row
 }
 
-// TraceTable sets a trace. The handle of a reduction is marked, and has a column of its own for shift-reduce.
-func (s Speller) TraceTable(run analyze.Run, rows []TraceRow) doc.Table {
+// traceTable sets a trace. The handle of a reduction is marked, and has a column of its own for shift-reduce.
+func (s Speller) traceTable(run analyze.Run, rows []TraceRow) doc.Table {
 	const shown = 14
 	title := map[analyze.Method]string{
 		analyze.Items: "Stack of items (top right)", analyze.Descent: "Active procedures", analyze.ShiftReduce: "Left part", analyze.LR: "Stack of states",
@@ -240,8 +240,8 @@ func (s Speller) TraceTable(run analyze.Run, rows []TraceRow) doc.Table {
 	return table
 }
 
-// Rightmost lists the rightmost derivation that the moves of a bottom-up parse reverse.
-func (s LRSpeller) Rightmost(moves []int32, limit int) doc.Listing {
+// rightmost lists the rightmost derivation that the moves of a bottom-up parse reverse.
+func (s LRSpeller) rightmost(moves []int32, limit int) doc.Listing {
 	var listing doc.Listing
 	left, right := []lr.Symbol{s.Productions[moves[len(moves)-1]].Left}, []lr.Symbol(nil) // right is reversed
 	name := s.Symbol(left[0])

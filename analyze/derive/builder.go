@@ -57,17 +57,17 @@ func (b *Builder) Yield(n *grammar.Node) {
 		if p.Node.Op == grammar.Alt {
 			branch = int(b.s.branch[p.Node.ID])
 		}
-		if p.Decides() {
+		if p.decides() {
 			b.Choices = append(b.Choices, branch)
 		}
 		p.Rewrite(branch, push)
 	}
 }
 
-// Enter goes from before top down to before n, which top contains.
-func (b *Builder) Enter(top, n *grammar.Node) {
+// enter goes from before top down to before n, which top contains.
+func (b *Builder) enter(top, n *grammar.Node) {
 	if n != top {
-		b.Enter(top, n.Parent)
+		b.enter(top, n.Parent)
 		b.StepInto(n)
 	}
 }
@@ -99,7 +99,7 @@ func (b *Builder) StepOut(n *grammar.Node) {
 // Reach goes from the start of its rule to where a decision takes its choice.
 // An r⁺ takes none before it has been round once.
 func (b *Builder) Reach(decision *grammar.Node) {
-	b.Enter(decision.Rule.Root, decision)
+	b.enter(decision.Rule.Root, decision)
 	if decision.Op == grammar.Plus {
 		b.Yield(decision.Sub[0])
 	}
@@ -108,7 +108,7 @@ func (b *Builder) Reach(decision *grammar.Node) {
 // Descend goes from a start symbol through a chain of sites, given innermost first.
 func (b *Builder) Descend(sites []*grammar.Node) {
 	for i := len(sites) - 1; i >= 0; i-- {
-		b.Enter(sites[i].Rule.Root, sites[i])
+		b.enter(sites[i].Rule.Root, sites[i])
 	}
 }
 
@@ -131,7 +131,7 @@ func (b *Builder) Route(p grammar.Point, to *grammar.Node) {
 			if after {
 				b.Choose(0)
 			}
-			b.Enter(n, to)
+			b.enter(n, to)
 			return
 		case after:
 			b.Choose(1)
@@ -148,9 +148,9 @@ func (b *Builder) leads(n, symbol *grammar.Node) bool {
 	return n.Contains(symbol) && b.s.lead[symbol.ID].Tokens() == b.s.lead[n.ID].Tokens()
 }
 
-// Through returns a shortest derivation of a sentence that takes a branch of a
+// through returns a shortest derivation of a sentence that takes a branch of a
 // decision, or false if there is none within MaxSteps.
-func (s *Shortest) Through(decision *grammar.Node, branch int) (Derivation, bool) {
+func (s *Shortest) through(decision *grammar.Node, branch int) (Derivation, bool) {
 	if s.Context(decision.Rule) == Never {
 		return Derivation{}, false
 	}

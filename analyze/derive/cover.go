@@ -22,7 +22,7 @@ func (s *Shortest) Cover(limit int) (cover []Derivation, missing int) {
 				missing++
 				continue
 			}
-			d, ok := s.Through(n, branch)
+			d, ok := s.through(n, branch)
 			if !ok {
 				missing++
 				continue

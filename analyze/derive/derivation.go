@@ -30,8 +30,8 @@ type Part struct {
 	Again bool
 }
 
-// Decides reports whether rewriting p takes a choice.
-func (p Part) Decides() bool { return p.Node.Op.IsDecision() && (p.Again || p.Node.Op != grammar.Plus) }
+// decides reports whether rewriting p takes a choice.
+func (p Part) decides() bool { return p.Node.Op.IsDecision() && (p.Again || p.Node.Op != grammar.Plus) }
 
 // Rewrite pushes what p is rewritten to, last part first. The branch matters
 // only if p decides. A terminal and ε push nothing.
@@ -45,7 +45,7 @@ func (p Part) Rewrite(branch int, push func(Part)) {
 		}
 	case n.Op == grammar.Alt:
 		push(Part{Node: n.Sub[branch]})
-	case n.Op.IsDecision() && (branch == 0 || !p.Decides()):
+	case n.Op.IsDecision() && (branch == 0 || !p.decides()):
 		if n.Op.IsLoop() {
 			push(Part{Node: n, Again: true})
 		}
@@ -73,7 +73,7 @@ func (d Derivation) Replay(visit func(Step)) (Word, error) {
 	taken := 0
 	for len(stack) > 0 {
 		step := Step{Part: stack[len(stack)-1], Branch: -1, Choices: taken, Tokens: len(word), Rest: stack[:len(stack)-1]}
-		if step.Decides() {
+		if step.decides() {
 			if taken == len(d.Choices) {
 				return nil, errors.New("the derivation stops short of a sentence")
 			}

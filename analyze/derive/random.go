@@ -24,7 +24,7 @@ func (s *Shortest) Random(random *rand.Rand, spare int) (Derivation, bool) {
 		if stack = stack[:len(stack)-1]; n.Op == grammar.Alt {
 			branch, base = int(s.branch[n.ID]), s.Yield(n).Tokens()
 		}
-		if p.Decides() {
+		if p.decides() {
 			// Drawing twice favours the longer branches, which keeps sentences from ending early.
 			for range 2 {
 				if b := random.IntN(n.Branches()); b < len(n.Sub) && b != branch && detours > 0 && s.Yield(n.Sub[b]).Tokens()-base <= spare {

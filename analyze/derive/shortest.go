@@ -136,9 +136,6 @@ func (s *Shortest) Yield(n *grammar.Node) Cost { return s.yield[n.ID] }
 // Around returns the cost of the rest of n's rule, on both sides of n.
 func (s *Shortest) Around(n *grammar.Node) Cost { return s.lead[n.ID].Plus(s.trail[n.ID]) }
 
-// Lead returns the cost of the part of n's rule before n.
-func (s *Shortest) Lead(n *grammar.Node) Cost { return s.lead[n.ID] }
-
 // Rest returns the cost of finishing a rule from p.
 func (s *Shortest) Rest(p grammar.Point) Cost {
 	n, after := s.G.At(p)

@@ -43,7 +43,7 @@ func (s *Shortest) wander(start *grammar.Rule, spare int, seed uint32) (choices 
 		if stack = stack[:len(stack)-1]; n.Op == grammar.Term {
 			terminals[n.Term] = true
 		}
-		if !p.Decides() {
+		if !p.decides() {
 			p.Rewrite(branch, push)
 			continue
 		}

@@ -26,18 +26,25 @@ type Example struct {
 
 // Evidence is what shows a conflict.
 type Evidence struct {
-	Examples []Example // one for each action, unless its sentence is too long
+	Examples []Example // one for each action, unless its sentence is too long or the search is spent
 	// Ambiguity is two derivations of Examples[Ambiguous].Sentence that part at
 	// the conflict, if such were found.
 	Ambiguity []derive.Derivation
 	Ambiguous int
 }
 
+// maxWork bounds the steps spent on the evidence for all of a grammar's
+// conflicts, which can be millions. Beyond it a conflict has no examples.
+const maxWork = 4_000_000
+
 // Evidence finds sentences for a conflict in the LR(0) automaton's states.
 // Where one viable prefix suits several actions, their sentences share it.
 func (a *Analysis) Evidence(c Conflict) Evidence {
 	a.lock.Lock()
 	defer a.lock.Unlock()
+	if a.worked > maxWork {
+		return Evidence{}
+	}
 	reductions := c.Actions
 	if c.ShiftReduce() {
 		reductions = reductions[1:]
@@ -48,6 +55,9 @@ func (a *Analysis) Evidence(c Conflict) Evidence {
 	}
 	var e Evidence
 	for _, p := range reductions {
+		if a.worked > maxWork {
+			break
+		}
 		it := a.complete(int(p))
 		example, ok := a.example(shared, []Item{it}, c.Token)
 		if !ok {
@@ -99,7 +109,7 @@ func (a *Analysis) example(stack []int32, items []Item, t grammar.Terminal) (Exa
 			queue.Push(int64(a.yields.rest[it]), &visit{place{len(stack) - 1, it, t >= 0}, -1, nil})
 		}
 	}
-	for queue.Len() > 0 {
+	for queue.Len() > 0 && a.worked <= maxWork {
 		v, cost := queue.Pop()
 		production, dot := a.Dot(v.item)
 		if seen[v.place] {
@@ -107,6 +117,7 @@ func (a *Analysis) example(stack []int32, items []Item, t grammar.Terminal) (Exa
 		}
 		if seen[v.place] = true; a.Productions[production].Origin != nil {
 			for _, it := range p.callers(stack[v.height-dot], a.Productions[production].Left) {
+				a.worked++
 				next := place{v.height - dot + 1, it, v.pending}
 				if !v.pending || a.eps[it] {
 					queue.Push(int64(derive.Cost(cost).Plus(a.yields.rest[it]).Plus(1)), &visit{next, -1, v})
@@ -130,7 +141,7 @@ func (a *Analysis) example(stack []int32, items []Item, t grammar.Terminal) (Exa
 		for _, v := range slices.Backward(chain) {
 			s.finish(v.item, v.opens, t)
 		}
-		if s.tooLong() {
+		if a.worked += len(s.moves); s.tooLong() {
 			break
 		}
 		e.Sentence, e.moves, e.Derivation = s.word, s.moves, a.Derivation(s.moves)
@@ -143,7 +154,7 @@ func (a *Analysis) example(stack []int32, items []Item, t grammar.Terminal) (Exa
 func (a *Analysis) unify(e *Evidence, c Conflict) {
 	for i, example := range e.Examples {
 		for _, action := range c.Actions {
-			if action == example.Action || example.Spurious {
+			if action == example.Action || example.Spurious || a.worked > maxWork {
 				continue
 			}
 			if rest := a.parseRest(example, action); rest != nil {
@@ -180,12 +191,13 @@ func (a *Analysis) parseRest(e Example, first int32) []int32 {
 		}
 		return cells[c]
 	}
+	a.worked += len(e.stack) + len(e.Sentence)
 	var stack *cell
 	for _, state := range e.stack {
 		stack = push(state, stack)
 	}
 	input := append(slices.Clone(e.Sentence), a.G.End())
-	for queue := []*run{{place{stack, e.At}, first, nil}}; len(queue) > 0 && len(seen) < steps; queue = queue[1:] {
+	for queue := []*run{{place{stack, e.At}, first, nil}}; len(queue) > 0 && len(seen) < steps && a.worked <= maxWork; queue = queue[1:] {
 		r := queue[0]
 		next, symbol := r.place, Symbol(input[r.at])
 		switch {
@@ -208,6 +220,7 @@ func (a *Analysis) parseRest(e Example, first int32) []int32 {
 			seen[next] = true
 			for _, action := range table.Actions(next.stack.state, input[next.at], nil) {
 				queue = append(queue, &run{next, action, r})
+				a.worked++
 			}
 		}
 	}

@@ -56,6 +56,7 @@ type Analysis struct {
 	lock   sync.Mutex // guards what finding examples remembers
 	begins map[grammar.Terminal]map[Symbol]beginning
 	paths  *paths
+	worked int
 }
 
 // Analyze prepares the analysis. The sets must be Useful.

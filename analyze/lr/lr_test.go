@@ -106,3 +106,15 @@ func BenchmarkLALR(b *testing.B) {
 		lr.Analyze(useful).Conflicts(lr.LALR1)
 	}
 }
+
+func TestTally(t *testing.T) {
+	for text, g := range naive.Grammars(t, 5, 100, true) {
+		for class := range lr.LR1 {
+			table := lr.Analyze(sets.Of(g).Useful()).Table(class)
+			shifts, reductions := table.Tally()
+			if s, r := lr.Count(table.Conflicts()); s != shifts || r != reductions {
+				t.Fatalf("%s: got %d and %d, want %d and %d for\n%s", class, shifts, reductions, s, r, text)
+			}
+		}
+	}
+}

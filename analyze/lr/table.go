@@ -97,6 +97,21 @@ func (t *Table) deterministic() bool {
 	return true
 }
 
+// Tally is [Count] of the table's conflicts, without listing them.
+func (t *Table) Tally() (shiftReduce, reduceReduce int) {
+	for state, reduce := range t.reduce {
+		if t.dead[state] {
+			continue
+		}
+		var reduced sets.Set
+		for _, set := range reduce {
+			reduced, reduceReduce = reduced.Union(set), reduceReduce+set.Len()
+		}
+		shiftReduce, reduceReduce = shiftReduce+reduced.Intersect(t.shift[state]).Len(), reduceReduce-reduced.Len()
+	}
+	return shiftReduce, reduceReduce
+}
+
 // Count counts conflicts as Bison does: one shift/reduce for a cell with both,
 // and one reduce/reduce for each reduction of a cell after its first.
 func Count(conflicts []Conflict) (shiftReduce, reduceReduce int) {

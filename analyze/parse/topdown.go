@@ -70,10 +70,10 @@ type task struct {
 
 func (p *topDown) due() task {
 	t := task{from: p.Place}
-	switch {
-	case p.Point == Outset:
+	switch p.Point {
+	case Outset:
 		t.rule = p.Start
-	case p.Point == Finish:
+	case Finish:
 		return t
 	default:
 		var n *grammar.Node

@@ -69,12 +69,17 @@ type comparison struct {
 	useful   [2]*sets.Sets
 }
 
-// Languages compares the languages of two grammars.
-func Languages(left, right *grammar.Grammar) Result {
+func newComparison(left, right *grammar.Grammar) *comparison {
 	c := &comparison{Result: Result{Verdict: Undecided, Grammars: alignClasses(left, right), CheckedTo: -1}}
 	for side, g := range c.Grammars {
 		c.alphabet[side], c.shortest[side], c.useful[side] = c.number(g), derive.NewShortest(g), sets.Of(g).Useful()
 	}
+	return c
+}
+
+// Languages compares the languages of two grammars.
+func Languages(left, right *grammar.Grammar) Result {
+	c := newComparison(left, right)
 	for _, method := range []func(){
 		func() { c.enumerate(quickSteps, quickLength) }, c.cover, c.prove,
 		func() { c.enumerate(thoroughSteps, thoroughLength) }, c.sample,
@@ -216,35 +221,33 @@ func (c *comparison) prove() {
 	if c.Verdict == Different {
 		return
 	}
-	if !included[0] || !included[1] {
-		switch verdict, side, sentence := plain.count(); verdict {
-		case Equal:
-			c.Verdict, c.Method = Equal, Counting
-			return
-		case Different:
-			c.differ(side, sentence, false)
-			return
-		}
+	if included[0] && included[1] {
+		c.Verdict, c.Method = Equal, Automata
+		return
 	}
-	c.Method = Automata
-	if !included[0] || !included[1] {
-		// Grammars that differ by unit rules match derivation by derivation, however dense their language.
-		if p := c.pair(transform.Useless, transform.BNF, transform.Unit, transform.Useless); p != nil && p.renamed() {
-			c.Method, included = Induction, [2]bool{true, true}
-		}
+	switch verdict, side, sentence := plain.count(); {
+	case verdict == Different:
+		c.differ(side, sentence, false)
+	case verdict == Equal:
+		c.Verdict, c.Method = Equal, Counting
+	case c.induce(plain, included):
+		c.Verdict, c.Method = Equal, Induction
 	}
-	for _, steps := range [][]transform.Step{nil, {transform.Useless, transform.LeftRecursion, transform.BNF}, {transform.Useless, transform.LL1, transform.BNF}} {
-		p := plain
-		if steps != nil && (!included[0] || !included[1]) {
-			p = c.pair(steps...)
-		}
+}
+
+// induce reports whether induction proves the inclusions that are not known yet.
+func (c *comparison) induce(plain *pair, included [2]bool) bool {
+	// Grammars that differ by unit rules match derivation by derivation, however dense their language.
+	if p := c.pair(transform.Useless, transform.BNF, transform.Unit, transform.Useless); p != nil && p.renamed() {
+		return true
+	}
+	proves := func(p *pair) bool {
 		for side := 0; side < 2 && p != nil; side++ {
-			if !included[side] {
-				c.Method, included[side] = Induction, newProver(p).includes(p.starts[side], p.starts[1-side])
-			}
+			included[side] = included[side] || newProver(p).includes(p.starts[side], p.starts[1-side])
 		}
+		return included[0] && included[1]
 	}
-	if c.Verdict = Equal; !included[0] || !included[1] {
-		c.Verdict, c.Method = Undecided, ""
-	}
+	return proves(plain) ||
+		proves(c.pair(transform.Useless, transform.LeftRecursion, transform.BNF)) ||
+		proves(c.pair(transform.Useless, transform.LL1, transform.BNF))
 }

@@ -6,11 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"lookahead/analyze/derive"
-	"lookahead/analyze/grammar"
 	"lookahead/analyze/internal/naive"
 	"lookahead/analyze/parse"
-	"lookahead/analyze/sets"
 	"lookahead/analyze/transform"
 )
 
@@ -26,10 +23,7 @@ func TestCounting(t *testing.T) {
 	verdicts := map[Verdict]int{}
 	for range 1000 {
 		texts := [2]string{generate(), generate()}
-		c := &comparison{Result: Result{Grammars: [2]*grammar.Grammar{naive.Read(t, texts[0]), naive.Read(t, texts[1])}}}
-		for side, g := range c.Grammars {
-			c.alphabet[side], c.shortest[side], c.useful[side] = c.number(g), derive.NewShortest(g), sets.Of(g).Useful()
-		}
+		c := newComparison(naive.Read(t, texts[0]), naive.Read(t, texts[1]))
 		verdict, side, sentence := c.pair(transform.Useless, transform.BNF).count()
 		has := func(side int) bool {
 			result, err := parse.General(c.useful[side], c.own(side, sentence))

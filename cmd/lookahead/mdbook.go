@@ -24,10 +24,13 @@ func (a *app) mdbookCommand() *cobra.Command {
   after = ["links"]`,
 		Args: arguments(0, 2),
 		RunE: func(_ *cobra.Command, args []string) error {
-			if len(args) > 0 { // the regions are markdown, which suits every renderer
-				return map[bool]error{false: errors.New("usage: lookahead mdbook [supports RENDERER]")}[args[0] == "supports"]
+			if len(args) == 0 {
+				return r.book()
 			}
-			return r.book()
+			if args[0] != "supports" {
+				return errors.New("usage: lookahead mdbook [supports RENDERER]")
+			}
+			return nil // the regions are markdown, which suits every renderer
 		},
 	}
 	choice(cmd, &r.diagrams, "diagrams", "svg", "how graphs and trees are drawn", diagramKinds...)

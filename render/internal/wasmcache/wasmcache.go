@@ -21,7 +21,7 @@ var (
 	ready string // holds a cache that was complete when it was put there
 	fresh string // is being filled by this process
 
-	shared bool // whether this process uses ready
+	found int // the entries that ready had, if this process uses it
 )
 
 const (
@@ -51,10 +51,11 @@ func choose() string {
 	if os.Chmod(base, 0o700) != nil || !owned(base) {
 		return os.DevNull
 	}
-	ready = base + "/graphviz"
+	ready, found = base+"/graphviz", 0
 	if exposed { // the stamp shows damage, but not who wrote the code
 		_ = os.RemoveAll(ready)
-	} else if shared = sound(ready); shared {
+	} else if sound(ready) {
+		found = count(ready)
 		return ready
 	}
 	folder, err := os.MkdirTemp(base, "new-")
@@ -73,6 +74,18 @@ func choose() string {
 func sound(folder string) bool {
 	stamp, err := os.ReadFile(folder + stampName)
 	return err == nil && owned(folder) && string(stamp) == checksum(folder+"/go-graphviz")
+}
+
+// count returns the number of files and folders under a folder, without reading any file.
+func count(folder string) int {
+	entries, _ := os.ReadDir(folder)
+	n := len(entries)
+	for _, entry := range entries {
+		if entry.IsDir() {
+			n += count(folder + "/" + entry.Name())
+		}
+	}
+	return n
 }
 
 // checksum sums up the names, modes and contents of the files under a folder.
@@ -115,7 +128,7 @@ func Restore() {
 		}
 	}
 	// Another version of the library, or another processor, adds its own entry to a sound cache.
-	if shared && !sound(ready) {
+	if found > 0 && count(ready) != found {
 		_ = os.WriteFile(ready+stampName, []byte(checksum(ready+"/go-graphviz")), 0o600)
 	}
 	if fresh == "" {
